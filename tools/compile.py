@@ -14,16 +14,20 @@ ROOT = Path(__file__).resolve().parent.parent
 SOURCE = ROOT / "src"
 NATIVE = runpy.run_path(str(SOURCE / "slidegate" / "native.py"))
 
-HOT = {
-    "core": """admission allocation book commands complex_orders engine entry events fills ladder matching modify order
-        pegs plain prevention prices pricing protections quotes repricing rules side stops terms venues watch""",
-    "gateway": """clock echo exchange explanations instruments journal lanes lockouts modifies observers orders plans
-        port quoting reading refusals rejects replies reply requests returns session""",
-    "feeds.pitch": "conditions encoding feed history lines mirror orders publisher unit",
-    "load": "flow ledger sender tally",
-    "wire": "framing pitch.sequences spans writer",
-}
-MODULES = [f"slidegate.{package}.{name}" for package, names in HOT.items() for name in names.split()]
+HOT_FOLDERS = ("core", "exchange", "gateway", "feeds", "load/sending", "wire/frames")
+
+
+def hot_modules():
+    """Every module of the hot folders but those that use asyncio: compiled coroutines warn when they are cancelled."""
+    paths = [path for folder in HOT_FOLDERS for path in sorted((SOURCE / "slidegate" / folder).rglob("*.py"))]
+    return [
+        ".".join(path.relative_to(SOURCE).with_suffix("").parts)
+        for path in paths
+        if path.stem != "__init__" and "\nimport asyncio\n" not in path.read_text(encoding="utf-8")
+    ]
+
+
+MODULES = hot_modules()
 
 
 def build(scratch):

@@ -6,11 +6,13 @@ from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
-from slidegate.wire import boe, framing, pitch
-from slidegate.wire.boe.parts import Bitfields, IfBit, Rows
-from slidegate.wire.boe.session import PARAM_GROUP, PARAM_GROUPS
+from slidegate.wire import boe2 as boe
+from slidegate.wire import pitch
+from slidegate.wire.away import FEED
+from slidegate.wire.boe2.parts import Bitfields, IfBit, Rows
+from slidegate.wire.boe2.session import PARAM_GROUP, PARAM_GROUPS
 from slidegate.wire.errors import WireError
-from slidegate.wire.feed import FEED
+from slidegate.wire.frames import framing
 from slidegate.wire.kinds import U8, U16
 from slidegate.wire.pitch import framing as blocks
 from slidegate.wire.record import TEXT_KINDS, Field

@@ -7,14 +7,14 @@ from pathlib import Path
 from typing import Any
 
 from slidegate.wire import pitch
-from slidegate.wire.boe import dialect_for
-from slidegate.wire.boe.bits import RETURN_BITS
-from slidegate.wire.boe.codes import Codes, Labels, Only
-from slidegate.wire.boe.dialect import Dialect, Message
-from slidegate.wire.boe.parts import Bitfields, IfBit, Rows
-from slidegate.wire.boe.session import PARAM_GROUP, PARAM_GROUPS
-from slidegate.wire.feed import FEED
-from slidegate.wire.framing import HEADER_LAYOUT, HEADER_SIZE
+from slidegate.wire.away import FEED
+from slidegate.wire.boe2 import dialect_for
+from slidegate.wire.boe2.bits import RETURN_BITS
+from slidegate.wire.boe2.codes import Codes, Labels, Only
+from slidegate.wire.boe2.dialect import Dialect, Message
+from slidegate.wire.boe2.parts import Bitfields, IfBit, Rows
+from slidegate.wire.boe2.session import PARAM_GROUP, PARAM_GROUPS
+from slidegate.wire.frames.framing import HEADER_LAYOUT, HEADER_SIZE
 from slidegate.wire.kinds import U8, U16
 from slidegate.wire.pitch import framing as blocks
 from slidegate.wire.pitch.codes import FLAGS
@@ -72,7 +72,7 @@ On a request, another venue's field is refused.
 ## From Python
 
 ```python
-from slidegate.wire.boe import dialect_for
+from slidegate.wire.boe2 import dialect_for
 
 boe = dialect_for("options")
 frame = boe.encode("New Order", 1, ClOrdID="A1", Side="1", OrderQty=10, Price=12500, Symbol="000001", Capacity="F")

@@ -9,15 +9,15 @@ from time import monotonic_ns
 from typing import Any, Final, Self
 
 from slidegate.config import Config
-from slidegate.errors import InputError
 from slidegate.feeds.away import AwayFeed
 from slidegate.gateway.clock import SECOND_NS, Clock, ManualTime
 from slidegate.gateway.connection import Connection
 from slidegate.gateway.exchange import Exchange
 from slidegate.gateway.explanations import History
 from slidegate.gateway.lanes import Lane
-from slidegate.gateway.polling import Poller
-from slidegate.gateway.taps import address_of
+from slidegate.inputs.errors import InputError
+from slidegate.net.polling import Poller
+from slidegate.net.taps import address_of
 
 DEFAULT_PORTS: Final = {"boe": 17001, "nbbo": 17002, "control": 17080}
 BACKLOG: Final = 1024

@@ -10,7 +10,7 @@ import pytest
 from slidegate.capture.events import Frame, Problem
 from slidegate.capture.messages import Message, read_messages
 from slidegate.capture.traffic import Traffic
-from slidegate.wire.boe import dialect_for
+from slidegate.wire.boe2 import dialect_for
 
 OPTIONS, EQUITIES = dialect_for("options"), dialect_for("equities")
 T0 = 1_700_000_000_123_456_000

@@ -7,7 +7,7 @@ import pytest
 from slidegate.capture.display import json_line, text_line
 from slidegate.capture.events import Frame
 from slidegate.capture.messages import Message
-from slidegate.errors import InputError
+from slidegate.inputs.errors import InputError
 from slidegate.wire import pitch
 from slidegate.wire.pitch.framing import block
 from tests.capture import building as b

@@ -7,7 +7,7 @@ import sys
 import pytest
 
 from slidegate.capture import report
-from slidegate.errors import InputError
+from slidegate.inputs.errors import InputError
 from slidegate.wire import pitch
 from slidegate.wire.pitch.framing import block
 from tests.capture import building as b

@@ -6,8 +6,8 @@ from slidegate.capture.display import json_line, problem_line, text_line
 from slidegate.capture.events import Problem
 from slidegate.capture.masking import masked
 from slidegate.wire import pitch
-from slidegate.wire.feed import FEED
-from slidegate.wire.framing import message_length
+from slidegate.wire.away import FEED
+from slidegate.wire.frames.framing import message_length
 from slidegate.wire.pitch.framing import MAX_SEQUENCE, block
 from tests.capture import building as b
 from tests.capture.building import EQUITIES, LOGIN, OPTIONS, PASSWORD, messages, order, pcap, udp

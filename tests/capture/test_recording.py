@@ -13,8 +13,8 @@ from slidegate.capture.pcapng import file_header
 from slidegate.capture.recording import recorder
 from slidegate.capture.traffic import read_traffic
 from slidegate.config import from_mapping
-from slidegate.errors import InputError
-from slidegate.gateway.taps import Peer
+from slidegate.inputs.errors import InputError
+from slidegate.net.taps import Peer
 from slidegate.server import Server
 from slidegate.wire import pitch
 from slidegate.wire.pitch.framing import block

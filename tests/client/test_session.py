@@ -5,8 +5,8 @@ from decimal import Decimal
 import pytest
 
 from slidegate.client import ClientError, Disconnected, LoginRefused, OrderClient, TimedOut, session
-from slidegate.wire.boe import dialect_for
-from slidegate.wire.framing import Framer
+from slidegate.wire.boe2 import dialect_for
+from slidegate.wire.frames.framing import Framer
 from tests.server.running import SERIES, client_of, feed_of, names, server_for
 
 OPTIONS = dialect_for("options")

@@ -1,7 +1,7 @@
 import pytest
 
 from slidegate.config import load
-from slidegate.errors import InputError
+from slidegate.inputs.errors import InputError
 
 PORT = '[[port]]\nusername = "A"\nsession_sub_id = "1"\npassword = "x"\n'
 

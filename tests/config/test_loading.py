@@ -3,7 +3,7 @@ import codecs
 import pytest
 
 from slidegate.config import load, parse
-from slidegate.errors import InputError
+from slidegate.inputs.errors import InputError
 
 PORT = '[[port]]\nsession_sub_id = "0001"\nusername = "FRMA"\npassword = "hunter2"\n'
 SERIES = '{ symbol = "000001", osi = "XYZ   300118C00050000" }'

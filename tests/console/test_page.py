@@ -4,7 +4,7 @@ from contextlib import contextmanager
 
 import pytest
 
-from slidegate.gateway.taps import Tap
+from slidegate.net.taps import Tap
 from slidegate.testing.background import Background
 from slidegate.testing.settings import config_for
 

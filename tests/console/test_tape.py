@@ -5,9 +5,9 @@ import pytest
 from slidegate.control.console import tape as taping
 from slidegate.control.console.tape import MAX_CHUNKS, MAX_LINES, Tape
 from slidegate.gateway.exchange import Exchange
-from slidegate.gateway.taps import Peer
+from slidegate.net.taps import Peer
 from slidegate.testing.settings import config_for
-from slidegate.wire.feed import FEED
+from slidegate.wire.away import FEED
 
 FIRM = Peer("boe", port="FRMA:0001")
 

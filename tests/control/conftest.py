@@ -1,15 +1,15 @@
 import pytest
 
-from tests.control.staging import MANUAL, Stage
+from tests.control.driver import MANUAL, Driver
 
 
 @pytest.fixture
-def stage():
-    with Stage(clock=MANUAL) as running:
+def driver():
+    with Driver(clock=MANUAL) as running:
         yield running
 
 
 @pytest.fixture
 def stocks():
-    with Stage("bzx-equities", clock=MANUAL) as running:
+    with Driver("bzx-equities", clock=MANUAL) as running:
         yield running

@@ -2,7 +2,7 @@ from decimal import Decimal
 
 import pytest
 
-from tests.control.staging import MANUAL, Stage, pick
+from tests.control.driver import MANUAL, Driver, pick
 
 CALL, HIGHER_CALL = "000001", "000003"
 SPREAD = {"legs": [{"symbol": HIGHER_CALL, "side": "sell"}, {"symbol": CALL, "side": "buy"}]}
@@ -11,12 +11,12 @@ SPREAD = {"legs": [{"symbol": HIGHER_CALL, "side": "sell"}, {"symbol": CALL, "si
 @pytest.fixture
 def spread():
     attributes = {"send_trade_breaks": True, "done_for_day_restatements": True}
-    with Stage("c1-options", attributes, clock=MANUAL) as stage:
+    with Driver("c1-options", attributes, clock=MANUAL) as driver:
         for symbol in (CALL, HIGHER_CALL):
-            stage.order(symbol, "buy", 10, "1.00")
-            stage.order(symbol, "sell", 10, "1.10")
-        firm = stage.log_in(Trade_Cancel_or_Correct="Symbol OpenClose")
-        yield stage, firm, stage.call("POST", "/strategies", SPREAD)["symbol"]
+            driver.order(symbol, "buy", 10, "1.00")
+            driver.order(symbol, "sell", 10, "1.10")
+        firm = driver.log_in(Trade_Cancel_or_Correct="Symbol OpenClose")
+        yield driver, firm, driver.call("POST", "/strategies", SPREAD)["symbol"]
 
 
 def buy(firm, symbol, price, **fields):
@@ -26,49 +26,49 @@ def buy(firm, symbol, price, **fields):
 
 
 def test_a_strategy_is_listed_in_normal_form_and_found_again(spread):
-    stage, _, symbol = spread
-    listed = stage.call("GET", "/instruments")[-1]
+    driver, _, symbol = spread
+    listed = driver.call("GET", "/instruments")[-1]
     assert listed["legs"] == [{**leg, "ratio": 1} for leg in reversed(SPREAD["legs"])]
-    assert stage.call("POST", "/strategies", SPREAD) == listed
-    assert stage.refusal("POST", "/strategies", {"legs": SPREAD["legs"][:1] * 2}) == (409, "legs")
-    assert stage.refusal("PUT", f"/books/{symbol}/away", {}) == (409, "symbol")
+    assert driver.call("POST", "/strategies", SPREAD) == listed
+    assert driver.refusal("POST", "/strategies", {"legs": SPREAD["legs"][:1] * 2}) == (409, "legs")
+    assert driver.refusal("PUT", f"/books/{symbol}/away", {}) == (409, "symbol")
 
 
-def test_a_venue_without_complex_orders_says_so(stage, stocks):
-    assert stage.refusal("POST", "/strategies", SPREAD) == (409, "legs")
+def test_a_venue_without_complex_orders_says_so(driver, stocks):
+    assert driver.refusal("POST", "/strategies", SPREAD) == (409, "legs")
     assert stocks.refusal("POST", "/strategies", SPREAD) == (409, None)
 
 
 @pytest.mark.parametrize("price", ["0.00", "-0.02"])
 def test_a_net_price_may_be_zero_or_negative(spread, price):
-    stage, _, symbol = spread
-    report = stage.order(symbol, "buy", 2, price, OpenClose="C")
+    driver, _, symbol = spread
+    report = driver.order(symbol, "buy", 2, price, OpenClose="C")
     assert pick(report, "limit", "working", "displayed") == (price,) * 3
-    book = stage.book(symbol)
+    book = driver.book(symbol)
     assert (book["bids"]["displayed"], book["offers"]["displayed"]) == (price, None)
-    assert stage.call("DELETE", f"/orders/{report['order_id']}")["status"] == "cancelled"
+    assert driver.call("DELETE", f"/orders/{report['order_id']}")["status"] == "cancelled"
 
 
 @pytest.mark.parametrize("price", ["0.10", "0.00"], ids=["legged", "crossed"])
 def test_each_leg_is_a_trade_and_busting_the_package_busts_each(spread, price):
-    stage, firm, symbol = spread
+    driver, firm, symbol = spread
     if price == "0.00":
-        stage.order(symbol, "sell", 2, price)
+        driver.order(symbol, "sell", 2, price)
     order_id = buy(firm, symbol, price)["OrderID"]
     package, *legs = (firm.read() for _ in range(3))
-    report = stage.call("GET", f"/orders/{order_id}")
+    report = driver.call("GET", f"/orders/{order_id}")
     assert (report["status"], report["filled"], report["fills"][0]["price"]) == ("filled", 2, price)
     assert [leg["execution_id"] for leg in report["fills"][0]["legs"]] == [str(leg["ExecID"]) for leg in legs]
-    trades = stage.call("GET", f"/trades?symbol={symbol}")
+    trades = driver.call("GET", f"/trades?symbol={symbol}")
     assert [(trade["symbol"], [party["side"] for party in trade["parties"]]) for trade in trades] == [
         (CALL, ["sell", "buy"]),
         (HIGHER_CALL, ["buy", "sell"]),
     ]
 
     path = f"/trades/{package['ExecID']}"
-    assert stage.refusal("POST", f"{path}/correct", {"price": "1.00"}) == (409, "execution_id")
-    assert [trade["status"] for trade in stage.call("POST", f"{path}/bust")] == ["busted", "busted"]
-    stage.fault("drop")
+    assert driver.refusal("POST", f"{path}/correct", {"price": "1.00"}) == (409, "execution_id")
+    assert [trade["status"] for trade in driver.call("POST", f"{path}/bust")] == ["busted", "busted"]
+    driver.fault("drop")
     assert [pick(each, "ExecRefID", "Symbol", "Side", "OpenClose", "LastPx") for each in firm.read_to_end()] == [
         (legs[0]["ExecID"], CALL, "1", "O", legs[0]["LastPx"]),
         (legs[1]["ExecID"], HIGHER_CALL, "2", "C", legs[1]["LastPx"]),
@@ -76,16 +76,16 @@ def test_each_leg_is_a_trade_and_busting_the_package_busts_each(spread, price):
 
 
 def test_a_lasting_complex_order_is_restated_at_the_end_of_the_day(spread):
-    stage, firm, symbol = spread
+    driver, firm, symbol = spread
     buy(firm, symbol, "-0.02", TimeInForce="1")
-    stage.call("POST", "/end-of-day")
+    driver.call("POST", "/end-of-day")
     assert pick(firm.read(), "Symbol", "Price", "SubLiquidityIndicator") == (symbol, Decimal("-0.02"), "D")
 
 
 def test_a_floor_order_names_its_workstation_and_its_crowd_trade_can_be_busted(spread):
-    stage, firm, _ = spread
+    driver, firm, _ = spread
     order_id = firm.order("floor", price="1.05", FloorRoutingInst="D", FloorDestination="W1")["OrderID"]
-    assert pick(stage.call("GET", f"/orders/{order_id}"), "workstation", "working", "displayed") == ("W1", None, None)
-    stage.call("POST", f"/par/W1/orders/{order_id}/crowd", {"price": "1.05"})
-    (trade,) = stage.call("GET", "/trades")
-    assert stage.call("POST", f"/trades/{trade['execution_id']}/bust")[0]["told"] == ["FRMA:0001"]
+    assert pick(driver.call("GET", f"/orders/{order_id}"), "workstation", "working", "displayed") == ("W1", None, None)
+    driver.call("POST", f"/par/W1/orders/{order_id}/crowd", {"price": "1.05"})
+    (trade,) = driver.call("GET", "/trades")
+    assert driver.call("POST", f"/trades/{trade['execution_id']}/bust")[0]["told"] == ["FRMA:0001"]

@@ -8,9 +8,9 @@ from slidegate.config import from_mapping
 from slidegate.config.control import ControlConfig
 from slidegate.control import service
 from slidegate.control.guard import MAX_BODY_BYTES, Guard
-from slidegate.errors import InputError
+from slidegate.inputs.errors import InputError
 from slidegate.server import Server
-from tests.control.staging import MANUAL, SERIES, Stage
+from tests.control.driver import MANUAL, SERIES, Driver
 from tests.server.running import market
 
 TOKEN = "a-token-of-some-length"
@@ -22,9 +22,9 @@ FAULTS = "/ports/FRMA/faults"
 @pytest.fixture(scope="module")
 def shared():
     """For requests that must change nothing."""
-    with Stage(clock=MANUAL, control={"allowed_hosts": ["Sim.Test"]}) as stage:
-        yield stage
-        assert stage.call("GET", "/why") == []
+    with Driver(clock=MANUAL, control={"allowed_hosts": ["Sim.Test"]}) as driver:
+        yield driver
+        assert driver.call("GET", "/why") == []
 
 
 @pytest.mark.parametrize(
@@ -158,11 +158,11 @@ async def test_beyond_loopback_any_address_is_ours_but_not_any_name(host, status
 
 def test_with_a_token_nothing_is_served_without_it():
     basic = "Basic " + b64encode(f"anyone:{TOKEN}".encode()).decode()
-    with Stage(control={"token": TOKEN}) as stage:
-        assert stage.http("GET", "/health")[0] == 401
+    with Driver(control={"token": TOKEN}) as driver:
+        assert driver.http("GET", "/health")[0] == 401
         given = ("Bearer wrong", f"Bearer {TOKEN}x", "Basic é", TOKEN, f"Bearer {TOKEN}", basic)
-        assert [stage.http("GET", "/ports", Authorization=each)[0] for each in given] == [401] * 4 + [200] * 2
-        assert stage.call("GET", "/health")["status"] == "ok"
+        assert [driver.http("GET", "/ports", Authorization=each)[0] for each in given] == [401] * 4 + [200] * 2
+        assert driver.call("GET", "/health")["status"] == "ok"
 
 
 async def test_a_host_beyond_loopback_is_refused_at_start_without_a_token():
@@ -181,12 +181,12 @@ async def test_the_listener_can_be_turned_off_and_takes_no_signals(enabled):
         assert [signal.getsignal(number) for number in (signal.SIGINT, signal.SIGTERM)] == handlers
 
 
-def test_no_response_holds_a_password(stage):
-    stage.log_in()
+def test_no_response_holds_a_password(driver):
+    driver.log_in()
     changes = [{"password": "hunter2"}, {"password": "hunter2 and more"}, {"password": "hunter2", "efid": "1"}]
-    answers = [stage.http("PATCH", "/ports/FRMA", json.dumps(change)) for change in changes]
+    answers = [driver.http("PATCH", "/ports/FRMA", json.dumps(change)) for change in changes]
     assert [status for status, _, _ in answers] == [200, 422, 422]
-    answers += [stage.http("GET", path) for path in ("/ports", "/health", "/metrics", "/why")]
+    answers += [driver.http("GET", path) for path in ("/ports", "/health", "/metrics", "/why")]
     assert not [body for _, _, body in answers if b"hunter2" in body or b"secret" in body]
 
 

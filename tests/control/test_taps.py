@@ -1,11 +1,11 @@
-from tests.control.staging import SERIES
+from tests.control.driver import SERIES
 
 
-def test_the_apis_orders_and_quotes_pass_the_taps_as_ordinary_connections(stage):
-    stage.quote(SERIES, "0.98", "1.01")
-    stage.order(SERIES, "buy", 1, "1.00")
-    stage.call("POST", "/reset")
-    assert [" ".join(line.partition("(")[0].split()) for line in stage.conversation().splitlines()] == [
+def test_the_apis_orders_and_quotes_pass_the_taps_as_ordinary_connections(driver):
+    driver.quote(SERIES, "0.98", "1.01")
+    driver.order(SERIES, "buy", 1, "1.00")
+    driver.call("POST", "/reset")
+    assert [" ".join(line.partition("(")[0].split()) for line in driver.conversation().splitlines()] == [
         "away - connected",
         "away > Away Quote",
         "HOUS:0000 - connected",

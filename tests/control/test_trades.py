@@ -2,7 +2,7 @@ from decimal import Decimal
 
 import pytest
 
-from tests.control.staging import MANUAL, SERIES, START_NS, STOCK, Stage, pick
+from tests.control.driver import MANUAL, SERIES, START_NS, STOCK, Driver, pick
 
 BREAKS = {"send_trade_breaks": True}
 RETURNS = {"Trade_Cancel_or_Correct": "Symbol CorrectedSize OpenClose"}
@@ -10,18 +10,18 @@ RETURNS = {"Trade_Cancel_or_Correct": "Symbol CorrectedSize OpenClose"}
 
 @pytest.fixture
 def traded():
-    with Stage(first_port=BREAKS, clock=MANUAL) as stage:
-        firm = stage.log_in(**RETURNS)
+    with Driver(first_port=BREAKS, clock=MANUAL) as driver:
+        firm = driver.log_in(**RETURNS)
         ack = firm.order("mine", price="1.05", ClearingAccount="ACCT")
-        stage.order(SERIES, "sell", 6, "1.05")
+        driver.order(SERIES, "sell", 6, "1.05")
         fill = firm.read()
-        stage.advance(2)
-        yield stage, firm, ack["OrderID"], fill["ExecID"]
+        driver.advance(2)
+        yield driver, firm, ack["OrderID"], fill["ExecID"]
 
 
 def test_a_bust_is_a_sequenced_trade_cancel_with_zeros(traded):
-    stage, firm, order_id, execution_id = traded
-    (busted,) = stage.call("POST", f"/trades/{execution_id}/bust")
+    driver, firm, order_id, execution_id = traded
+    (busted,) = driver.call("POST", f"/trades/{execution_id}/bust")
     assert pick(busted, "status", "quantity", "price", "told") == ("busted", 6, "1.05", ["FRMA:0001"])
     message = firm.read()
     assert (message.name, message.unit, message.sequence) == ("Trade Cancel or Correct", 1, 3)
@@ -42,29 +42,29 @@ def test_a_bust_is_a_sequenced_trade_cancel_with_zeros(traded):
         "OpenClose": "O",
         "CorrectedSize": 0,
     }
-    assert stage.book(SERIES)["bids"]["orders"][0]["leaves"] == 4
-    assert stage.why("mine")[-1] == "Busted: the trade of 6 at 1.05"
-    assert stage.refusal("POST", f"/trades/{execution_id}/bust") == (409, "execution_id")
+    assert driver.book(SERIES)["bids"]["orders"][0]["leaves"] == 4
+    assert driver.why("mine")[-1] == "Busted: the trade of 6 at 1.05"
+    assert driver.refusal("POST", f"/trades/{execution_id}/bust") == (409, "execution_id")
 
 
 def test_a_second_correction_starts_from_the_first(traded):
-    stage, firm, _, execution_id = traded
-    stage.call("POST", f"/trades/{execution_id}/correct", {"price": "1.04"})
-    stage.call("POST", f"/trades/{execution_id}/correct", {"quantity": 5})
+    driver, firm, _, execution_id = traded
+    driver.call("POST", f"/trades/{execution_id}/correct", {"price": "1.04"})
+    driver.call("POST", f"/trades/{execution_id}/correct", {"quantity": 5})
     assert [pick(firm.read(), "LastShares", "LastPx", "CorrectedSize", "CorrectedPrice") for _ in range(2)] == [
         (6, Decimal("1.05"), 6, Decimal("1.04")),
         (6, Decimal("1.04"), 5, Decimal("1.04")),
     ]
-    assert pick(stage.call("GET", "/trades")[0], "status", "quantity", "price") == ("corrected", 5, "1.04")
-    assert stage.refusal("POST", f"/trades/{execution_id}/correct", {"quantity": 5}) == (422, "body")
+    assert pick(driver.call("GET", "/trades")[0], "status", "quantity", "price") == ("corrected", 5, "1.04")
+    assert driver.refusal("POST", f"/trades/{execution_id}/correct", {"quantity": 5}) == (422, "body")
 
 
 def test_a_bust_waits_in_the_replay_of_a_firm_that_is_away(traded):
-    stage, firm, _, execution_id = traded
-    stage.fault("drop")
-    stage.call("POST", f"/trades/{execution_id}/bust")
+    driver, firm, _, execution_id = traded
+    driver.fault("drop")
+    driver.call("POST", f"/trades/{execution_id}/bust")
     assert firm.read() is None
-    replayed = stage.log_in(last_seen={1: 2}, **RETURNS).replayed
+    replayed = driver.log_in(last_seen={1: 2}, **RETURNS).replayed
     assert [(each.name, each.sequence) for each in replayed] == [("Order Cancelled", 3), ("Trade Cancel or Correct", 4)]
 
 

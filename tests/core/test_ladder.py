@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from slidegate.core.ladder import MAX_IDLE, Ladder
+from slidegate.core.book.ladder import MAX_IDLE, Ladder
 
 
 def occupied(ladder):

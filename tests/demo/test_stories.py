@@ -4,9 +4,9 @@ import pytest
 
 from slidegate.demo import play
 from slidegate.demo.actions import Order
-from slidegate.demo.stage import Story, perform
+from slidegate.demo.runner import Story, perform
 from slidegate.demo.stories import STORIES
-from slidegate.errors import InputError
+from slidegate.inputs.errors import InputError
 
 # By story: the order that it is about, and after each action that changes it, its working and displayed price or its
 # end, and a word from the reason.

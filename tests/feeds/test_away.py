@@ -7,7 +7,7 @@ import pytest
 
 from slidegate.client import FeedRefused
 from slidegate.feeds.away import MAX_LOGGED_REFUSALS
-from slidegate.wire.feed import FEED
+from slidegate.wire.away import FEED
 from tests.server.running import SERIES, STOCK, Raw, client_of, feed_of, server_for
 
 

@@ -3,11 +3,11 @@ import asyncio
 import pytest
 
 from slidegate.config import builtin
-from slidegate.errors import InputError
 from slidegate.feeds.away_file import player, read_away
-from slidegate.gateway.taps import Tap
+from slidegate.inputs.errors import InputError
+from slidegate.net.taps import Tap
 from slidegate.server import Server
-from slidegate.wire.feed import FEED
+from slidegate.wire.away import FEED
 from tests.gateway.rig import SECOND, START_NS
 from tests.server.running import market
 

@@ -2,7 +2,7 @@ from random import Random
 
 import pytest
 
-from slidegate.core.legs import MAX_STEPS, Pricer
+from slidegate.core.complex.legs import MAX_STEPS, Pricer
 from slidegate.core.prices import CENT, format_price
 from tests.floor.checks import leg_markets, possible_nets, standing
 from tests.floor.pit import Pit

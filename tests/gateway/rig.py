@@ -17,7 +17,7 @@ from slidegate.feeds.away import quote_away, restrict_short_sales
 from slidegate.gateway.clock import Clock
 from slidegate.gateway.exchange import Exchange
 from slidegate.gateway.session import Session
-from slidegate.wire.framing import Framer
+from slidegate.wire.frames.framing import Framer
 
 OPTIONS = ("bzx-options", "edgx-options", "c1-options", "c2-options")
 EQUITIES = ("bzx-equities", "byx-equities", "edgx-equities")

@@ -3,7 +3,7 @@ from pathlib import Path
 import pytest
 
 from slidegate.gateway.unbuilt import SIMPLE_STRATEGIES, UNBUILT_CODES, UNBUILT_FIELDS, UNBUILT_MESSAGES
-from slidegate.wire.boe import dialect_for
+from slidegate.wire.boe2 import dialect_for
 from tests.gateway.rig import OPTIONS, STRADDLE, VENUES, Rig, brief
 
 MANUAL = Path(__file__).resolve().parents[2] / "docs" / "orders.md"

@@ -1,6 +1,6 @@
 """Seeded requests of every inbound type, from nearly valid to wild."""
 
-from slidegate.wire.framing import HEADER, START
+from slidegate.wire.frames.framing import HEADER, START
 from slidegate.wire.record import NUMBER_KINDS
 from tests.gateway.rig import SECOND, STRADDLE
 

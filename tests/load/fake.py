@@ -6,10 +6,10 @@ from contextlib import contextmanager, suppress
 
 from slidegate.load.options import Options
 from slidegate.load.plan import Login, Plan
-from slidegate.load.report import summarize
+from slidegate.load.reporting.report import summarize
 from slidegate.load.running import drive
-from slidegate.wire.boe import dialect_for
-from slidegate.wire.framing import Framer
+from slidegate.wire.boe2 import dialect_for
+from slidegate.wire.frames.framing import Framer
 
 BOE = dialect_for("options")
 PRICES = {"Price": 0, "DisplayPrice": 0}

@@ -2,10 +2,10 @@
 
 import pytest
 
-from slidegate.errors import InputError
-from slidegate.load.page import as_html
-from slidegate.load.sender import FLAT_OUT_IN_FLIGHT, MOST_IN_FLIGHT
-from slidegate.load.wording import as_text
+from slidegate.inputs.errors import InputError
+from slidegate.load.reporting.page import as_html
+from slidegate.load.reporting.wording import as_text
+from slidegate.load.sending.sender import FLAT_OUT_IN_FLIGHT, MOST_IN_FLIGHT
 from tests.load.fake import Fake, run_against
 
 

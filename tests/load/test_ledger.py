@@ -2,11 +2,11 @@
 
 import pytest
 
-from slidegate.load.flow import MOST_OPEN, Flow
-from slidegate.load.ledger import Ledger, Meter
 from slidegate.load.mix import Mix
 from slidegate.load.plan import LoadError, Login, Plan
-from slidegate.wire.framing import Framer
+from slidegate.load.sending.flow import MOST_OPEN, Flow
+from slidegate.load.sending.ledger import Ledger, Meter
+from slidegate.wire.frames.framing import Framer
 from tests.load.fake import BOE, answer_to
 
 SERIES = tuple(f"{number:06}" for number in range(1, 13))

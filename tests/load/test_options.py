@@ -1,7 +1,7 @@
 import pytest
 
 from slidegate import config
-from slidegate.errors import InputError
+from slidegate.inputs.errors import InputError
 from slidegate.load.market import config_text, plan_for
 from slidegate.load.options import Options
 

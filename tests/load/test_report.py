@@ -9,22 +9,22 @@ import pytest
 
 from slidegate.load.market import plan_for
 from slidegate.load.options import MOST_RATE, Options
-from slidegate.load.page import as_html
 from slidegate.load.percentiles import percentiles, quick_percentiles
-from slidegate.load.report import summarize
-from slidegate.load.running import MOST_STEPS, Point, Run, Stage, next_rate
-from slidegate.load.tally import Tally, note
-from slidegate.load.wording import as_text
+from slidegate.load.reporting.page import as_html
+from slidegate.load.reporting.report import summarize
+from slidegate.load.reporting.wording import as_text
+from slidegate.load.running import MOST_STEPS, Point, Run, Trial, next_rate
+from slidegate.load.sending.tally import Tally, note
 
 
-def stage(rate=1000, latency_us=500, lag_us=10, **counts):
+def trial(rate=1000, latency_us=500, lag_us=10, **counts):
     tally = Tally(orders=1000, answered=1000, latencies={latency_us: 1000}, send_lags={lag_us: 1000}, **counts)
     timeline = [Point(0.5, 0, None, None, None), Point(1.0, 2000, latency_us, latency_us, latency_us)]
-    return Stage(rate, 1.0, tally, timeline, complete=True)
+    return Trial(rate, 1.0, tally, timeline, complete=True)
 
 
-def report_of(*stages, **flags):
-    return summarize(plan_for(Options()), Options(**flags), Run(list(stages)))
+def report_of(*trials, **flags):
+    return summarize(plan_for(Options()), Options(**flags), Run(list(trials)))
 
 
 def climb(capacity):
@@ -48,7 +48,7 @@ def test_a_ramp_ends_when_every_rate_holds_or_none_does(capacity):
 
 
 def test_a_ramp_reports_its_best_step_and_what_ended_it():
-    report = report_of(stage(1000), stage(4000, rate_limited=5), stage(2000, 900), ramp=True, max_p99="1ms")
+    report = report_of(trial(1000), trial(4000, rate_limited=5), trial(2000, 900), ramp=True, max_p99="1ms")
     assert report["ramp"]["highest_rate"] == report["intended_rate"] == 2000
     assert report["latency_us"]["p99"] == 900
     assert [each["cause"] for each in report["limited_by"]] == ["rate_limit"]
@@ -56,7 +56,7 @@ def test_a_ramp_reports_its_best_step_and_what_ended_it():
 
 
 def test_a_ramp_in_which_no_rate_holds_fails():
-    report = report_of(stage(1000, 2000), stage(500, unsent=1), ramp=True, max_p99="1ms")
+    report = report_of(trial(1000, 2000), trial(500, unsent=1), ramp=True, max_p99="1ms")
     assert (report["ramp"]["highest_rate"], report["passed"]) == (None, False)
     assert "MISSED: p99 at most 1 ms; no rate held" in as_text(report)
 
@@ -71,17 +71,17 @@ def test_a_ramp_in_which_no_rate_holds_fails():
     ],
 )
 def test_thresholds_leave_out_what_the_rate_limit_refused(flags, passed):
-    assert report_of(stage(rate_limited=100), **flags)["passed"] is passed
+    assert report_of(trial(rate_limited=100), **flags)["passed"] is passed
 
 
 @pytest.mark.parametrize(
     ("given", "causes"),
     [
-        (stage(latency_us=9000, lag_us=8000), ["generator"]),
-        (stage(latency_us=9000, lag_us=1500), []),
-        (stage(latency_us=150, lag_us=100, busy=1.0), []),
-        (stage(None, busy=0.97), ["generator"]),
-        (stage(None, busy=0.4), []),
+        (trial(latency_us=9000, lag_us=8000), ["generator"]),
+        (trial(latency_us=9000, lag_us=1500), []),
+        (trial(latency_us=150, lag_us=100, busy=1.0), []),
+        (trial(None, busy=0.97), ["generator"]),
+        (trial(None, busy=0.4), []),
     ],
 )
 def test_the_generator_is_named_only_when_it_was_the_limit(given, causes):
@@ -100,7 +100,7 @@ def test_counting_by_bucket_gives_the_percentiles_of_the_whole_histogram():
 
 
 def test_the_page_stands_alone_and_escapes_the_target():
-    page = as_html(report_of(stage(1000), stage(2000, 5000), ramp=True, max_p99="1ms", target='<img src="x">:1'))
+    page = as_html(report_of(trial(1000), trial(2000, 5000), ramp=True, max_p99="1ms", target='<img src="x">:1'))
     plots = [ElementTree.fromstring(plot) for plot in re.findall("<svg.*?</svg>", page)]
     assert len(plots) == 4
     assert all(plot.findall("g/polyline") for plot in plots)
@@ -108,14 +108,14 @@ def test_the_page_stands_alone_and_escapes_the_target():
 
 
 def test_a_run_with_no_answer_still_has_a_report():
-    report = report_of(Stage(1000), max_p99="1s")
+    report = report_of(Trial(1000), max_p99="1s")
     assert not report["passed"]
     assert "0 answers a second" in as_text(report)
     assert "0 answers a second" in as_html(report)
 
 
 def test_a_run_that_is_mostly_rejected_fails_unless_the_rate_limit_did_it():
-    report = report_of(stage(rejects=Counter({("order", "Y"): 501})))
+    report = report_of(trial(rejects=Counter({("order", "Y"): 501})))
     assert not report["passed"]
     assert "MISSED: over half the requests were rejected" in as_text(report)
-    assert report_of(stage(rejects=Counter({("order", "K"): 501}), rate_limited=501))["passed"]
+    assert report_of(trial(rejects=Counter({("order", "K"): 501}), rate_limited=501))["passed"]

@@ -8,12 +8,12 @@ from slidegate import config
 from slidegate.feeds.away import quote_away
 from slidegate.gateway.exchange import Exchange
 from slidegate.gateway.session import Session
-from slidegate.load.flow import MOST_OPEN, Flow
 from slidegate.load.frames import login_request
-from slidegate.load.ledger import Ledger, Meter
 from slidegate.load.market import config_text, plan_for
 from slidegate.load.mix import AWAY_MIDDLES, NICKEL, Mix
 from slidegate.load.options import Options
+from slidegate.load.sending.flow import MOST_OPEN, Flow
+from slidegate.load.sending.ledger import Ledger, Meter
 from tests.gateway.rig import VENUES, FakeLink
 
 

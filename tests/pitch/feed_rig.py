@@ -32,7 +32,7 @@ class FeedRig(Rig):
         self.publisher = Publisher(exchange, self.feeds)
         if opened:
             self.publisher.open()
-            self.opening = self.told()
+            self.opening = self.published()
 
     def _send(self, destination, datagram):
         self.sent.append((destination, datagram))
@@ -42,14 +42,14 @@ class FeedRig(Rig):
         sent, self.sent = self.sent, []
         return [datagram for destination, datagram in sent if to in (None, destination)]
 
-    def told(self, unit=1, to=A):
+    def published(self, unit=1, to=A):
         own = [datagram for datagram in self.datagrams(to) if read_header(datagram)[1] == unit]
         return [self.decode(to, message) for datagram in own for message in messages_in(datagram)]
 
-    def told_by_both(self):
+    def published_by_both(self):
         sent = self.sent.copy()
-        simple, self.sent = self.told(), sent
-        return simple, self.told(to=COMPLEX)
+        simple, self.sent = self.published(), sent
+        return simple, self.published(to=COMPLEX)
 
     def decode(self, destination, message):
         return (dialect_for("complex") if destination == COMPLEX else self.pitch).decode(message)

@@ -4,8 +4,8 @@ import asyncio
 import socket
 from random import Random
 
-from slidegate import loops
 from slidegate.feeds.pitch.lines import Faults
+from slidegate.net import loops
 from tests.pitch.live import agree, feed_server, subscriber_of, trade
 from tests.server.running import PATIENCE_S, SERIES, client_of
 

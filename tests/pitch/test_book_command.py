@@ -11,7 +11,7 @@ import pytest
 from slidegate.cli.book_ladder import ladder
 from slidegate.cli.book_watching import watch
 from slidegate.client.pitch import DisplayedBook, DisplayedOrder
-from slidegate.errors import InputError
+from slidegate.inputs.errors import InputError
 from tests.pitch.live import feed_server, udp_socket
 from tests.server.running import PATIENCE_S, SERIES, client_of
 

@@ -98,13 +98,15 @@ def test_after_every_batch_with_each_trade_told_once_at_its_price(venue, seed):
     prices, trades = {}, []
     for _ in range(STEPS):
         market.step()
-        for to, told in [(to, rig.decode(to, each)) for to, datagram in rig.sent for each in messages_in(datagram)]:
-            if "Execution Id" in told:
-                quantity = told.get("Executed Quantity") or told["Quantity"]
-                price = told["Price"] if "Price" in told else prices[told["Order Id"]]
-                trades.append(((to == COMPLEX, told["Execution Id"]), (quantity, price)))
-            elif "Price" in told:
-                prices[told["Order Id"]] = told["Price"]
+        for to, published in [
+            (to, rig.decode(to, each)) for to, datagram in rig.sent for each in messages_in(datagram)
+        ]:
+            if "Execution Id" in published:
+                quantity = published.get("Executed Quantity") or published["Quantity"]
+                price = published["Price"] if "Price" in published else prices[published["Order Id"]]
+                trades.append(((to == COMPLEX, published["Execution Id"]), (quantity, price)))
+            elif "Price" in published:
+                prices[published["Order Id"]] = published["Price"]
         subscriber.read()
         subscriber.agrees()
     assert sorted(trades) == sorted(log.trades.items())

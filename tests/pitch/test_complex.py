@@ -27,15 +27,15 @@ class Spread:
     def order(self, client_id, *terms, **fields):
         return self.a.send_bytes(complex_frame(self.a, client_id, self.symbol, *terms, **fields))[0]["OrderID"]
 
-    def told(self):
-        return [pick(each, *TRADE) for each in self.rig.told_by_both()]
+    def published(self):
+        return [pick(each, *TRADE) for each in self.rig.published_by_both()]
 
 
 def test_a_strategy_is_defined_in_sequence_then_goes_round_and_is_in_both_kinds_of_spin():
     rig = FeedRig("c2-options")
     symbol = define(rig.login(), ratio=2)
     assert [read_header(each)[2] for _, each in rig.sent] == [1]
-    simple, (_, definition, *status) = rig.told_by_both()
+    simple, (_, definition, *status) = rig.published_by_both()
     assert simple == []
     assert pick([definition], "Complex Instrument Id", "Complex Instrument Underlying", "Complex Instrument Type") == [
         ("Complex Instrument Definition Expanded", symbol, "XYZ", "O")
@@ -44,7 +44,7 @@ def test_a_strategy_is_defined_in_sequence_then_goes_round_and_is_in_both_kinds_
     assert names(status) == ["Transaction Begin", "Trading Status", "Transaction End"]
     for _ in range(50):
         rig.feeds[1].tick()
-    assert names(rig.told(to=COMPLEX)) == ["Symbol Mapping"] * 3 + [definition["message"]]
+    assert names(rig.published(to=COMPLEX)) == ["Symbol Mapping"] * 3 + [definition["message"]]
     spins = Spins(rig.feeds[1].units[1])
     spins.offer()
     spins.request(0)
@@ -60,16 +60,16 @@ def test_a_strategy_is_defined_in_sequence_then_goes_round_and_is_in_both_kinds_
 def test_a_net_price_is_signed(side, price, form):
     spread = Spread()
     spread.order("o1", side, 5, price)
-    assert spread.told() == [[], [(f"Add Order ({form})", spread.symbol, 5, px(price))]]
+    assert spread.published() == [[], [(f"Add Order ({form})", spread.symbol, 5, px(price))]]
 
 
 @pytest.mark.parametrize("pitch", [{}, {"complex": None}])
 def test_complex_against_complex_is_one_execution_and_one_trade_for_each_leg(pitch):
     spread = Spread(**pitch)
     spread.order("o1", BUY, 5, "-0.20")
-    spread.told()
+    spread.published()
     spread.order("o2", SELL, 3, "-0.20")
-    assert spread.told() == [
+    assert spread.published() == [
         [("Trade (short)", "000001", 3, px("1.05"), "f"), ("Trade (short)", "000002", 3, px("1.25"), "f")],
         [] if pitch else [("Order Executed", 3, "f")],
     ]
@@ -78,17 +78,20 @@ def test_complex_against_complex_is_one_execution_and_one_trade_for_each_leg(pit
 def test_legging_in_executes_the_simple_orders_and_tells_the_package():
     spread = Spread()
     spread.order("o1", BUY, 5, "-0.10")
-    assert spread.told() == [[("Order Executed", 5, "j")] * 2, [("Trade (short)", spread.symbol, 5, px("-0.10"), "j")]]
+    assert spread.published() == [
+        [("Order Executed", 5, "j")] * 2,
+        [("Trade (short)", spread.symbol, 5, px("-0.10"), "j")],
+    ]
     spread.order("o2", BUY, 5, "-0.11")
-    spread.told()
+    spread.published()
     spread.b.order("s2", SELL, 2, "1.09")
-    assert spread.told()[1] == [("Order Executed", 2, "j")]
+    assert spread.published()[1] == [("Order Executed", 2, "j")]
 
 
 def test_a_halt_reaches_the_strategies():
     spread = Spread()
     spread.rig.set_status(Status.HALTED)
-    assert pick(spread.rig.told(to=COMPLEX), "Complex Instrument Id", "Trading Status") == [
+    assert pick(spread.rig.published(to=COMPLEX), "Complex Instrument Id", "Trading Status") == [
         ("Transaction Begin",),
         ("Trading Status", spread.symbol, "H"),
         ("Transaction End",),
@@ -100,7 +103,7 @@ def test_a_simple_floor_order_is_never_shown_and_its_trades_are_floor_trades():
     order_id = spread.a.order("o1", BUY, 10, "1.10", **FLOOR)[0]["OrderID"]
     spread.rig.press(order_id, Function.CROWD, 4, px("1.05"))
     spread.rig.press(order_id, Function.TA)
-    assert spread.told() == [[("Trade (short)", "000001", 4, px("1.05"), "e"), ("Order Executed", 6, "e")], []]
+    assert spread.published() == [[("Trade (short)", "000001", 4, px("1.05"), "e"), ("Order Executed", 6, "e")], []]
 
 
 def test_a_complex_floor_order_trades_with_condition_m():
@@ -108,7 +111,7 @@ def test_a_complex_floor_order_trades_with_condition_m():
     order_id = spread.order("o1", BUY, 10, "-0.10", **FLOOR)
     spread.rig.press(order_id, Function.CROWD, 4, px("-0.20"))
     spread.rig.press(order_id, Function.TA)
-    assert [[(each[0], each[-1]) for each in told] for told in spread.told()] == [
+    assert [[(each[0], each[-1]) for each in published] for published in spread.published()] == [
         [("Trade (short)", "m")] * 2 + [("Order Executed", "m")] * 2,
         [("Trade (short)", "m")] * 2,
     ]
@@ -117,6 +120,6 @@ def test_a_complex_floor_order_trades_with_condition_m():
 def test_a_press_that_is_refused_leaves_a_displayed_order_alone():
     spread = Spread()
     order_id = spread.a.order("o1", BUY, 10, "1.01")[0]["OrderID"]
-    spread.told()
+    spread.published()
     spread.rig.press(order_id, Function.TA)
-    assert spread.told() == [[], []]
+    assert spread.published() == [[], []]

@@ -1,6 +1,6 @@
 import pytest
 
-from slidegate.errors import InputError
+from slidegate.inputs.errors import InputError
 from tests.server.running import market
 
 LOGIN = {"session_sub_id": "1", "username": "FEED", "password": "pw"}

@@ -15,7 +15,7 @@ FILL = ("Order Id", "Executed Quantity", "Remaining Quantity", "Quantity", "Pric
 def rest(rig, client, *terms, **fields):
     """Enters an order, passes over what the feed said of it, and gives its id."""
     order_id = client.order(*terms, **fields)[0]["OrderID"]
-    rig.told()
+    rig.published()
     return order_id
 
 
@@ -59,7 +59,7 @@ def test_each_message_takes_the_shortest_form_that_fits(quantity, price, form):
     a.cancel("o2")
     a.order("o3", BUY, quantity, price, DisplayIndicator="I")
     rig.login("B").order("o4", SELL, quantity, price)
-    assert pick(rig.told(), "Quantity", "Price") == [
+    assert pick(rig.published(), "Quantity", "Price") == [
         (f"Add Order ({form})", quantity, px(price)),
         (f"Modify Order ({form})", quantity, px(price)),
         ("Delete Order",),
@@ -73,11 +73,11 @@ def test_a_symbol_of_over_six_characters_takes_the_expanded_forms():
     a.order("o1", BUY, 100, "1.00", Symbol="ABCDEF.A")
     a.order("o2", BUY, 100, "1.01", Symbol="ABCDEF.A", DisplayIndicator="I")
     a.order("o3", SELL, 100, "1.01", Symbol="ABCDEF.A")
-    assert pick(rig.told(), "Symbol") == [("Add Order (expanded)", "ABCDEF.A"), ("Trade (expanded)", "ABCDEF.A")]
+    assert pick(rig.published(), "Symbol") == [("Add Order (expanded)", "ABCDEF.A"), ("Trade (expanded)", "ABCDEF.A")]
 
 
 @pytest.mark.parametrize(
-    ("venue", "fields", "told"),
+    ("venue", "fields", "published"),
     [
         ("edgx-options", {"Capacity": "C"}, ("", "C", "")),
         ("edgx-options", {"AttributedQuote": "Z", "ClientIDAttr": "DESK"}, ("FRMA", "N", "DESK")),
@@ -86,10 +86,12 @@ def test_a_symbol_of_over_six_characters_takes_the_expanded_forms():
         ("bzx-equities", {"AttributedQuote": "R"}, ("RTAL", "")),
     ],
 )
-def test_attribution_and_customers_take_the_expanded_add(venue, fields, told):
+def test_attribution_and_customers_take_the_expanded_add(venue, fields, published):
     rig = FeedRig(venue)
     rig.login().order("o1", **fields)
-    assert pick(rig.told(), "ParticipantID", "Customer Indicator", "Client ID") == [("Add Order (expanded)", *told)]
+    assert pick(rig.published(), "ParticipantID", "Customer Indicator", "Client ID") == [
+        ("Add Order (expanded)", *published)
+    ]
 
 
 @pytest.mark.parametrize(("side", "other", "shown"), [(BUY, SELL, "1.04"), (SELL, BUY, "1.06")])
@@ -97,11 +99,13 @@ def test_a_slid_order_is_added_where_shown_trades_where_it_works_and_unslides_by
     rig = FeedRig()
     rig.away(*(("1.00", "1.05") if side == BUY else ("1.05", "1.10")))
     order_id = rig.login().order("o1", side, 10, "1.05")[0]["OrderID"]
-    assert pick(rig.told(), *ORDER) == [("Add Order (short)", order_id, 10, px(shown))]
+    assert pick(rig.published(), *ORDER) == [("Add Order (short)", order_id, 10, px(shown))]
     fill = rig.login("B").order("o2", other, 4, "1.05")[1]
-    assert pick(rig.told(), *FILL) == [("Order Executed at Price/Size", order_id, 4, 6, px("1.05"), fill["ExecID"])]
+    assert pick(rig.published(), *FILL) == [
+        ("Order Executed at Price/Size", order_id, 4, 6, px("1.05"), fill["ExecID"])
+    ]
     rig.away("1.00", "1.10")
-    assert pick(rig.told(), *ORDER, "Modify Flags") == [("Modify Order (short)", order_id, 6, px("1.05"), 1)]
+    assert pick(rig.published(), *ORDER, "Modify Flags") == [("Modify Order (short)", order_id, 6, px("1.05"), 1)]
 
 
 def test_a_change_of_working_price_alone_is_silent():
@@ -111,7 +115,7 @@ def test_a_change_of_working_price_alone_is_silent():
     rest(rig, a, "o1", BUY, 10, "1.05")
     rig.away("1.00", "1.04")
     assert pick(a.read(), "WorkingPrice", "DisplayPrice") == [("Order Restated", px("1.04"), px("1.04"))]
-    assert rig.told() == []
+    assert rig.published() == []
 
 
 def test_a_decrease_is_reduce_size_and_a_modify_that_trades_is_delete_then_add():
@@ -119,9 +123,9 @@ def test_a_decrease_is_reduce_size_and_a_modify_that_trades_is_delete_then_add()
     a = rig.login()
     bid, offer = rest(rig, a, "o1", BUY, 10, "1.00"), rest(rig, rig.login("B"), "o2", SELL, 3, "1.02")
     a.modify("o3", "o1", 8, "1.00")
-    assert pick(rig.told(), "Order Id", "Canceled Quantity") == [("Reduce Size (short)", bid, 2)]
+    assert pick(rig.published(), "Order Id", "Canceled Quantity") == [("Reduce Size (short)", bid, 2)]
     a.modify("o4", "o3", 8, "1.02")
-    assert pick(rig.told(), *ORDER) == [
+    assert pick(rig.published(), *ORDER) == [
         ("Delete Order", bid),
         ("Order Executed", offer),
         ("Add Order (short)", bid, 5, px("1.02")),
@@ -134,7 +138,7 @@ def test_a_reserve_order_is_executed_then_traded_under_another_id_then_added_afr
     order_id = rest(rig, a, "o1", SELL, 500, "1.00", MaxFloor=100)
     rig.login("B").order("o2", BUY, 250, "1.00")
     first, second, restated = a.read()
-    executed, trade, add = rig.told()
+    executed, trade, add = rig.published()
     assert pick([executed, add], *FILL) == [
         ("Order Executed", order_id, 100, first["ExecID"]),
         ("Add Order (short)", restated["SecondaryOrderID"], 100, px("1.00")),
@@ -150,7 +154,7 @@ def test_a_swap_is_one_trade():
     rest(rig, rig.login(), "o1", BUY, 100, "10.00", DisplayIndicator="I", RoutingInst="N")
     fill = rig.login("B").order("o2", SELL, 100, "10.00", RoutingInst="P")[1]
     assert fill["BaseLiquidityIndicator"] == "A"
-    assert pick(rig.told(), "Quantity", "Execution Id") == [("Trade (short)", 100, fill["ExecID"])]
+    assert pick(rig.published(), "Quantity", "Execution Id") == [("Trade (short)", 100, fill["ExecID"])]
 
 
 def test_a_routed_fill_is_a_trade_and_a_sweep_has_its_own_condition():
@@ -158,21 +162,21 @@ def test_a_routed_fill_is_a_trade_and_a_sweep_has_its_own_condition():
     rig.away("1.00", "1.05")
     a = rig.login()
     a.order("o1", BUY, 5, "1.05", RoutingInst="R")
-    assert pick(rig.told(), "Quantity", "Price", "Trade Condition") == [("Trade (short)", 5, px("1.05"), "I")]
+    assert pick(rig.published(), "Quantity", "Price", "Trade Condition") == [("Trade (short)", 5, px("1.05"), "I")]
     rest(rig, a, "o2", SELL, 5, "1.06")
     rig.login("B").order("o3", BUY, 5, "1.06", ExecInst="f")
-    assert pick(rig.told(), "Trade Condition") == [("Order Executed", "S")]
+    assert pick(rig.published(), "Trade Condition") == [("Order Executed", "S")]
 
 
 def test_a_quote_update_never_shows_its_new_bid_against_its_old_offer():
     rig = FeedRig()
     q = rig.login("Q")
     q.quote((BUY, 5, "1.00"), (SELL, 5, "1.02"))
-    bid, offer = [each["Order Id"] for each in rig.told()]
+    bid, offer = [each["Order Id"] for each in rig.published()]
     q.quote((BUY, 5, "1.01"), (SELL, 5, "1.03"))
-    assert names(rig.told()) == ["Modify Order (short)"] * 2
+    assert names(rig.published()) == ["Modify Order (short)"] * 2
     q.quote((BUY, 5, "1.03"), (SELL, 5, "1.05"))
-    assert pick(rig.told(), "Order Id", "Price") == [
+    assert pick(rig.published(), "Order Id", "Price") == [
         ("Delete Order", offer),
         ("Modify Order (short)", bid, px("1.03")),
         ("Add Order (short)", offer, px("1.05")),
@@ -183,7 +187,7 @@ def test_an_options_halt_and_its_cancels_are_one_transaction():
     rig = FeedRig()
     rest(rig, rig.login(), "o1")
     rig.set_status(Status.HALTED)
-    assert pick(rig.told(), "Symbol", "Trading Status") == [
+    assert pick(rig.published(), "Symbol", "Trading Status") == [
         ("Transaction Begin",),
         ("Trading Status", "000001", "H"),
         ("Trading Status", "000002", "H"),
@@ -197,7 +201,7 @@ def test_a_stock_keeps_its_restriction_through_a_halt_and_a_stale_nbbo_is_not_to
     rig.restrict_short_sales()
     for status in (Status.HALTED, Status.TRADING, Status.STALE_NBBO):
         rig.set_status(status)
-    assert [each[1:] for each in pick(rig.told(), "Trading Status", "Reg SHO Action")] == [
+    assert [each[1:] for each in pick(rig.published(), "Trading Status", "Reg SHO Action")] == [
         ("T", "1"),
         ("H", "1"),
         ("T", "1"),
@@ -209,14 +213,14 @@ def test_a_bust_is_a_trade_break_and_a_correction_is_silent():
     for quantity in (5, 0):
         rig.publisher.corrected(rig.exchange.lanes["XYZ"], 77, quantity, quantity and 100, START_NS)
     rig.run()
-    assert pick(rig.told(), "Execution Id") == [("Trade Break", 77)]
+    assert pick(rig.published(), "Execution Id") == [("Trade Break", 77)]
 
 
 def test_instruments_added_later_are_announced():
     options, stocks = FeedRig(), FeedRig("bzx-equities")
     options.exchange.add_series(options.exchange.lanes["XYZ"], SeriesConfig(symbol="N1", osi="XYZ   300118C00060000"))
     options.run()
-    assert pick(options.told(), "Feed Symbol", "Symbol") == [
+    assert pick(options.published(), "Feed Symbol", "Symbol") == [
         ("Symbol Mapping", "N1"),
         ("Transaction Begin",),
         ("Trading Status", "N1"),
@@ -224,7 +228,7 @@ def test_instruments_added_later_are_announced():
     ]
     stocks.exchange.add_stock(StockConfig(symbol="NEW", unit=2))
     stocks.run()
-    assert pick(stocks.told(2), "Symbol", "Trading Status") == [("Trading Status", "NEW", code) for code in "ST"]
+    assert pick(stocks.published(2), "Symbol", "Trading Status") == [("Trading Status", "NEW", code) for code in "ST"]
 
 
 def test_a_reset_clears_the_unit_and_its_sequence_goes_on():
@@ -235,7 +239,7 @@ def test_a_reset_clears_the_unit_and_its_sequence_goes_on():
     rig.exchange.reset()
     rig.run()
     assert read_header(rig.sent[0][1]) == (5, 1, 8)
-    assert names(rig.told()) == ["Unit Clear"] + ["Trading Status"] * 4
+    assert names(rig.published()) == ["Unit Clear"] + ["Trading Status"] * 4
     assert rig.feed.units[1].image().orders == []
 
 
@@ -245,7 +249,12 @@ def test_time_is_told_once_for_each_second_that_has_a_message():
     for number, passed in enumerate([5, 2 * SECOND, 1]):
         rig.time.now_ns += passed
         a.order(f"o{number}")
-    assert [each[1:] for each in pick(rig.told(), "Time", "Epoch Time", "Time Offset")] == [(5,), (36_002,), (5,), (6,)]
+    assert [each[1:] for each in pick(rig.published(), "Time", "Epoch Time", "Time Offset")] == [
+        (5,),
+        (36_002,),
+        (5,),
+        (6,),
+    ]
 
 
 def test_c1_tells_the_date_at_the_start_and_after_midnight():
@@ -257,7 +266,7 @@ def test_c1_tells_the_date_at_the_start_and_after_midnight():
     ]
     rig.time.now_ns = (midnight + 86_401) * SECOND
     rig.login().order("o1")
-    assert pick(rig.told()[:2], *fields) == [
+    assert pick(rig.published()[:2], *fields) == [
         ("Time Reference", midnight + 86_400, 1, 20270116),
         ("Time", 1, midnight + 86_401),
     ]
@@ -288,4 +297,4 @@ def test_symbol_mappings_go_round_unsequenced():
     for _ in range(50):
         rig.feed.tick()
     assert {read_header(each)[2] for _, each in rig.sent if len(each) > 8} == {0}
-    assert sorted(each["Feed Symbol"] for each in rig.told()) == sorted(each["symbol"] for each in series)
+    assert sorted(each["Feed Symbol"] for each in rig.published()) == sorted(each["symbol"] for each in series)

@@ -14,11 +14,11 @@ import pytest
 from slidegate.client import ClientError, Disconnected, LoginRefused
 from slidegate.client.channel import split_address
 from slidegate.client.pitch.session import logged_in, login_message
-from slidegate.errors import InputError
 from slidegate.feeds.pitch.lines import Faults
 from slidegate.feeds.pitch.service import start
 from slidegate.feeds.pitch.sessions import SILENT_TICKS
-from slidegate.gateway.taps import Tap
+from slidegate.inputs.errors import InputError
+from slidegate.net.taps import Tap
 from slidegate.server import Server
 from slidegate.wire.pitch.framing import Framer, block, messages_in
 from slidegate.wire.pitch.layouts import OPTIONS
@@ -38,7 +38,7 @@ async def connected(address):
         writer.transport.abort()
 
 
-def told(stream):
+def published(stream):
     framer = Framer()
     framer.feed(stream)
     return [OPTIONS.decode(each) for whole in iter(framer.next_block, None) for each in messages_in(whole)]
@@ -155,7 +155,7 @@ async def test_each_unit_goes_to_its_own_destination_and_ends_with_end_of_sessio
             assert (server.addresses["pitch"], server.addresses["pitch:2"]) == (one, two)
         for unit, own in enumerate((first, second), 1):
             datagrams = [own.recv(2_000)]
-            while "End of Session" not in str(told(datagrams[-1])):
+            while "End of Session" not in str(published(datagrams[-1])):
                 datagrams.append(own.recv(2_000))
             assert {each[3] for each in datagrams} == {unit}
 
@@ -184,7 +184,7 @@ async def test_logins_are_refused_by_cause(service, caplog):
         ]:
             async with connected(server.addresses[service]) as (reader, writer):
                 writer.write(block(0, 0, [login_message(**LOGIN | change)]))
-                assert told(await reader.read()) == [{"message": "Login Response", "Status": status}]
+                assert published(await reader.read()) == [{"message": "Login Response", "Status": status}]
     assert "wr0ng" not in caplog.text
 
 
@@ -234,7 +234,7 @@ async def test_taps_see_datagrams_and_both_kinds_of_connection():
             seen.append(("opened", peer.service))
 
         def received(self, peer, data):
-            seen.extend((peer.service, each["message"]) for each in told(data))
+            seen.extend((peer.service, each["message"]) for each in published(data))
 
         sent = received
 
@@ -242,7 +242,7 @@ async def test_taps_see_datagrams_and_both_kinds_of_connection():
             seen.append(("closed", peer.service))
 
         def published(self, source, destination, datagram):
-            seen.extend((destination, each["message"]) for each in told(datagram))
+            seen.extend((destination, each["message"]) for each in published(datagram))
 
     server = feed_server()
     server.exchange.taps.append(Notes())

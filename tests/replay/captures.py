@@ -11,9 +11,9 @@ from slidegate.capture.label import label_for
 from slidegate.capture.pcapng import file_header
 from slidegate.capture.recording import Recorder
 from slidegate.capture.traffic import read_traffic
-from slidegate.gateway.taps import Peer
+from slidegate.net.taps import Peer
 from slidegate.replay.command import Options, replay
-from slidegate.wire.feed import FEED
+from slidegate.wire.away import FEED
 from tests.gateway.rig import SECOND, Rig, px
 from tests.gateway.traffic import Traffic
 
@@ -60,8 +60,8 @@ class Taped(Rig):
             elif isinstance(event, Frame):
                 dialect = FEED if event.data[4] in FEED.by_type else self.dialect
                 for fields in change(dialect.decode(event.data)):
-                    tell = self.recorder.received if event.direction == IN else self.recorder.sent
-                    tell(peers[event.connection], dialect.encode(fields["message"], **fields))
+                    record = self.recorder.received if event.direction == IN else self.recorder.sent
+                    record(peers[event.connection], dialect.encode(fields["message"], **fields))
             elif isinstance(event, Closed) and event.by:
                 self.recorder.closed(peers[event.connection], event.by == "client")
         return self.save(path)

@@ -6,7 +6,7 @@ import pytest
 
 from slidegate.capture.events import Frame
 from slidegate.capture.traffic import read_traffic
-from slidegate.errors import InputError
+from slidegate.inputs.errors import InputError
 from tests.gateway.rig import BUY, SECOND, SELL, VENUES, names
 from tests.replay.captures import Taped, busy, differences, replayed
 

@@ -4,7 +4,7 @@ import pytest
 
 from slidegate.capture.recording import recorder
 from slidegate.config import from_mapping
-from slidegate.errors import InputError
+from slidegate.inputs.errors import InputError
 from slidegate.server import Server
 from tests.gateway.rig import BUY, PASSWORD, SELL, STOCKS
 from tests.replay.captures import Taped, differences, report_of

@@ -7,7 +7,7 @@ from slidegate.client import FeedClient, OrderClient
 from slidegate.client.channel import split_address
 from slidegate.config import from_mapping, template
 from slidegate.server import Server
-from slidegate.wire.framing import HEADER_SIZE
+from slidegate.wire.frames.framing import HEADER_SIZE
 
 SERIES = "000001"
 STOCK = "ABC"

@@ -5,7 +5,7 @@ import pytest
 
 from slidegate.client import Disconnected, LoginRefused
 from slidegate.gateway.observers import Observer
-from slidegate.wire.boe import dialect_for
+from slidegate.wire.boe2 import dialect_for
 from tests.server.running import PATIENCE_S, SERIES, Raw, client_of, feed_of, names, server_for
 
 OPTIONS = dialect_for("options")

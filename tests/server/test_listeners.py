@@ -4,7 +4,7 @@ import pytest
 
 from slidegate import server as serving
 from slidegate.client import Disconnected, LoginRefused
-from slidegate.errors import InputError
+from slidegate.inputs.errors import InputError
 from tests.server.running import SERIES, client_of, free_listeners, server_for
 
 

@@ -5,8 +5,8 @@ import logging
 import socket
 
 from slidegate.client.channel import split_address
-from slidegate.wire.boe import dialect_for
-from slidegate.wire.framing import Framer, read_header
+from slidegate.wire.boe2 import dialect_for
+from slidegate.wire.frames.framing import Framer, read_header
 from tests.server.running import PATIENCE_S, SERIES, client_of, server_for
 
 OPTIONS = dialect_for("options")

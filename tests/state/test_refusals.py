@@ -4,7 +4,7 @@ from contextlib import closing
 
 import pytest
 
-from slidegate.errors import InputError
+from slidegate.inputs.errors import InputError
 from tests.gateway.rig import CLASSES, PASSWORD
 from tests.state.kept import contents, crash, kept
 

@@ -6,70 +6,70 @@ from decimal import Decimal
 import pytest
 
 from slidegate.client import TimedOut
-from slidegate.errors import InputError
+from slidegate.inputs.errors import InputError
 from slidegate.testing import ControlError, Simulator
-from tests.control.staging import SERIES, Stage
+from tests.control.driver import SERIES, Driver
 from tests.pitch.live import udp_socket
 
 
 @pytest.fixture
-def stage():
-    with Stage() as running:
+def driver():
+    with Driver() as running:
         yield running
 
 
-def test_each_message_is_returned_once_and_oldest_first(stage):
-    first, second = stage.log_in("FRMA"), stage.log_in("FRMB")
+def test_each_message_is_returned_once_and_oldest_first(driver):
+    first, second = driver.log_in("FRMA"), driver.log_in("FRMB")
     first.order("a1")
     second.order("b1")
     first.order("a2", price="0.90")
-    assert stage.wait_for("Order Acknowledgment", Price="0.9")["ClOrdID"] == "a2"
-    assert stage.wait_for("Order Acknowledgment", port="FRMB")["ClOrdID"] == "b1"
-    assert stage.wait_for("Order Acknowledgment")["ClOrdID"] == "a1"
+    assert driver.wait_for("Order Acknowledgment", Price="0.9")["ClOrdID"] == "a2"
+    assert driver.wait_for("Order Acknowledgment", port="FRMB")["ClOrdID"] == "b1"
+    assert driver.wait_for("Order Acknowledgment")["ClOrdID"] == "a1"
     with pytest.raises(TimedOut, match=r"(?s)waited 0 s for Order Acknowledgment.*ClOrdID='a2'"):
-        stage.wait_for("Order Acknowledgment", timeout_s=0)
+        driver.wait_for("Order Acknowledgment", timeout_s=0)
 
 
-def test_the_counterpartys_messages_are_not_the_firms(stage):
-    stage.order(SERIES, "buy", 1, Decimal("1.00"))
+def test_the_counterpartys_messages_are_not_the_firms(driver):
+    driver.order(SERIES, "buy", 1, Decimal("1.00"))
     with pytest.raises(TimedOut):
-        stage.wait_for("Order Acknowledgment", timeout_s=0)
+        driver.wait_for("Order Acknowledgment", timeout_s=0)
 
 
-def test_a_blocked_wait_wakes_for_a_later_message(stage):
-    firm = stage.log_in()
-    stage.fault("delay-replies", delay_ms=20)
+def test_a_blocked_wait_wakes_for_a_later_message(driver):
+    firm = driver.log_in()
+    driver.fault("delay-replies", delay_ms=20)
     sender = threading.Thread(target=lambda: [firm.order(name) for name in ("one", "two")])
     sender.start()
-    assert stage.wait_for("New Order", ClOrdID="two", timeout_s=30)["OrderQty"] == 10
+    assert driver.wait_for("New Order", ClOrdID="two", timeout_s=30)["OrderQty"] == 10
     sender.join()
 
 
-async def test_an_async_wait_leaves_the_loop_to_the_gateway(stage):
-    async with stage.client() as firm:
-        waiting = asyncio.create_task(stage.until("Order Acknowledgment", timeout_s=30))
+async def test_an_async_wait_leaves_the_loop_to_the_gateway(driver):
+    async with driver.client() as firm:
+        waiting = asyncio.create_task(driver.until("Order Acknowledgment", timeout_s=30))
         await asyncio.sleep(0)
         client_id = await firm.new_order(SERIES, "buy", 1, "1.00")
         assert (await waiting)["ClOrdID"] == client_id
         with pytest.raises(TimedOut, match="Order Execution"):
-            await stage.until("Order Execution", timeout_s=0)
+            await driver.until("Order Execution", timeout_s=0)
 
 
-def test_mistakes_are_named(stage):
+def test_mistakes_are_named(driver):
     with pytest.raises(ValueError, match='did you mean "Order Acknowledgment"'):
-        stage.wait_for("Order Acknowledgement")
+        driver.wait_for("Order Acknowledgement")
     with pytest.raises(ValueError, match="FRMA:0001, FRMB:0001"):
-        stage.login("FRMC")
+        driver.login("FRMC")
     with pytest.raises(ControlError, match="bid: must be a decimal string"):
-        stage.quote(SERIES, 1.0, "1.05")
+        driver.quote(SERIES, 1.0, "1.05")
     with pytest.raises(InputError, match="the config says bzx-equities"):
         Simulator("c1-options", {"venue": "bzx-equities"})
 
 
 def test_a_port_with_a_listener_of_its_own_gets_a_free_one():
-    with Stage(first_port={"listen": 1}) as stage:
-        assert stage.login().port not in (1, stage.login("FRMB").port)
-        assert stage.log_in().order("one").name == "Order Acknowledgment"
+    with Driver(first_port={"listen": 1}) as driver:
+        assert driver.login().port not in (1, driver.login("FRMB").port)
+        assert driver.log_in().order("one").name == "Order Acknowledgment"
 
 
 def test_the_gap_and_spin_servers_of_both_feeds_get_free_ports():
@@ -82,13 +82,13 @@ def test_the_gap_and_spin_servers_of_both_feeds_get_free_ports():
     assert len(listeners - {f"127.0.0.1:{port}"}) == 4
 
 
-def test_the_conversation_masks_a_broken_login_and_escapes_client_text(stage):
-    login = stage.login()
+def test_the_conversation_masks_a_broken_login_and_escapes_client_text(driver):
+    login = driver.login()
     with socket.create_connection((login.host, login.port)) as connection:
         connection.sendall(b"\xba\xba\x1a\x00\x37" + bytes(5) + b"0001FRMAsecret\0\0\0\0")
         assert connection.recv(1)
-    stage.log_in().order("\x1b[2J\n")
-    report = stage.conversation() + stage.explanations()
+    driver.log_in().order("\x1b[2J\n")
+    report = driver.conversation() + driver.explanations()
     assert "28 bytes that are no message" in report
     assert report.count(r"\x1b[2J\n") == 3
     assert not [text for text in ("secret", b"secret".hex(), "\x1b") if text in report]

@@ -1,6 +1,6 @@
 """Seeded values for every field of a layout."""
 
-from slidegate.wire.boe.parts import IfBit, Rows
+from slidegate.wire.boe2.parts import IfBit, Rows
 from slidegate.wire.kinds import Kind
 
 

@@ -6,12 +6,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from slidegate.wire.boe import dialect_for
-from slidegate.wire.boe.parts import Bitfields, IfBit, Rows
-from slidegate.wire.boe.session import PARAM_GROUP, PARAM_GROUPS
+from slidegate.wire.away import FEED
+from slidegate.wire.boe2 import dialect_for
+from slidegate.wire.boe2.parts import Bitfields, IfBit, Rows
+from slidegate.wire.boe2.session import PARAM_GROUP, PARAM_GROUPS
 from slidegate.wire.errors import WireError
-from slidegate.wire.feed import FEED
-from slidegate.wire.framing import START
+from slidegate.wire.frames.framing import START
 
 DIALECTS = [dialect_for("options"), dialect_for("equities"), FEED]
 every_message = pytest.mark.parametrize(

@@ -3,7 +3,7 @@ import sys
 
 import pytest
 
-from slidegate.wire.boe import dialect_for
+from slidegate.wire.boe2 import dialect_for
 from slidegate.wire.errors import WireError
 
 OPTIONS, EQUITIES = dialect_for("options"), dialect_for("equities")
@@ -138,7 +138,7 @@ def test_an_unknown_market_or_venue_is_refused():
 
 
 def test_only_the_dialect_asked_for_is_imported():
-    program = "import sys; from slidegate.wire.boe import dialect_for; dialect_for('equities'); print(*sys.modules)"
+    program = "import sys; from slidegate.wire.boe2 import dialect_for; dialect_for('equities'); print(*sys.modules)"
     modules = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, check=True).stdout.split()
-    assert "slidegate.wire.boe.equities" in modules
-    assert "slidegate.wire.boe.options" not in modules
+    assert "slidegate.wire.boe2.equities" in modules
+    assert "slidegate.wire.boe2.options" not in modules

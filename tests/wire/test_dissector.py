@@ -8,7 +8,7 @@ import pytest
 
 from slidegate.capture.display import format_time
 from slidegate.wire import pitch
-from slidegate.wire.feed import FEED
+from slidegate.wire.away import FEED
 from slidegate.wire.pitch.framing import block
 from tests.capture import building as b
 from tests.reference_material import shared

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from slidegate.wire.errors import WireError
-from slidegate.wire.framing import HEADER, HEADER_SIZE, MAX_FRAME_SIZE, START, Framer
+from slidegate.wire.frames.framing import HEADER, HEADER_SIZE, MAX_FRAME_SIZE, START, Framer
 
 HEARTBEAT = bytes.fromhex("baba 0800 03 00 00000000")
 

@@ -2,8 +2,8 @@
 
 import pytest
 
-from slidegate.wire.boe import dialect_for
-from slidegate.wire.feed import FEED
+from slidegate.wire.away import FEED
+from slidegate.wire.boe2 import dialect_for
 
 OPTIONS, EQUITIES = dialect_for("options"), dialect_for("equities")
 

@@ -1,9 +1,9 @@
 import pytest
 
-from slidegate.wire.boe import dialect_for
-from slidegate.wire.boe.message import MAX_SHAPES
+from slidegate.wire.boe2 import dialect_for
+from slidegate.wire.boe2.message import MAX_SHAPES
 from slidegate.wire.errors import WireError
-from slidegate.wire.framing import HEADER
+from slidegate.wire.frames.framing import HEADER
 
 OPTIONS, EQUITIES = dialect_for("options"), dialect_for("equities")
 NEW_ORDER = OPTIONS.messages["New Order"]

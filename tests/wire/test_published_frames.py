@@ -4,8 +4,8 @@ import json
 
 import pytest
 
-from slidegate.wire.boe import dialect_for
-from slidegate.wire.framing import START, Framer
+from slidegate.wire.boe2 import dialect_for
+from slidegate.wire.frames.framing import START, Framer
 from tests.reference_material import shared
 
 EXAMPLES = json.loads(shared("wire/boe-examples.json").read_text())

@@ -6,9 +6,9 @@ from string import ascii_letters, digits
 
 import pytest
 
-from slidegate.wire.boe import MARKETS, dialect_for
-from slidegate.wire.boe.parts import Bitfields, IfBit, Rows
-from slidegate.wire.boe.session import PARAM_GROUP, PARAM_GROUPS
+from slidegate.wire.boe2 import MARKETS, dialect_for
+from slidegate.wire.boe2.parts import Bitfields, IfBit, Rows
+from slidegate.wire.boe2.session import PARAM_GROUP, PARAM_GROUPS
 from tests.reference_material import shared
 
 TABLES = {market: json.loads(shared(f"wire/boe-{market}.json").read_text()) for market in MARKETS}

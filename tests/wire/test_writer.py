@@ -2,11 +2,11 @@ import random
 
 import pytest
 
-from slidegate.wire.boe import dialect_for
-from slidegate.wire.framing import HEADER, START
+from slidegate.wire.boe2 import dialect_for
+from slidegate.wire.frames.framing import HEADER, START
+from slidegate.wire.frames.spans import Spans
+from slidegate.wire.frames.writer import FrameWriter
 from slidegate.wire.record import NUMBER_KINDS
-from slidegate.wire.spans import Spans
-from slidegate.wire.writer import FrameWriter
 
 MESSAGES = [
     message

@@ -8,8 +8,8 @@ import time
 from statistics import median
 from threading import Thread
 
-from slidegate import loops
-from slidegate.wire.framing import START
+from slidegate.net import loops
+from slidegate.wire.frames.framing import START
 from tools.benchmarks import markets
 from tools.benchmarks.figures import Figure
 

@@ -10,9 +10,9 @@ import time
 from contextlib import contextmanager
 from pathlib import Path
 
-from slidegate.wire.boe import dialect_for
-from slidegate.wire.feed import FEED
-from slidegate.wire.framing import Framer
+from slidegate.wire.away import FEED
+from slidegate.wire.boe2 import dialect_for
+from slidegate.wire.frames.framing import Framer
 
 BOE = dialect_for("options")
 CENT = 100

@@ -11,10 +11,12 @@ from heapq import merge
 from typing import Final
 
 from slidegate.capture.events import BOE, IN, OUT, PITCH, Problem
-from slidegate.wire import boe, framing, pitch
-from slidegate.wire.boe.dialect import Dialect as BoeDialect
+from slidegate.wire import boe2 as boe
+from slidegate.wire import pitch
+from slidegate.wire.away import FEED
+from slidegate.wire.boe2.dialect import Dialect as BoeDialect
 from slidegate.wire.errors import WireError
-from slidegate.wire.feed import FEED
+from slidegate.wire.frames import framing
 from slidegate.wire.pitch import framing as blocks
 from slidegate.wire.pitch.dialect import Dialect as PitchDialect
 

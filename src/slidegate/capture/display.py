@@ -11,10 +11,10 @@ from slidegate.capture.markets import Dialect, Fields
 from slidegate.capture.messages import Message
 from slidegate.capture.pcap import SECOND
 from slidegate.core.prices import format_price
-from slidegate.text import printable
-from slidegate.wire.boe.bits import RETURN_BITS
-from slidegate.wire.boe.dialect import Dialect as BoeDialect
-from slidegate.wire.boe.parts import IfBit, Rows
+from slidegate.inputs.text import printable
+from slidegate.wire.boe2.bits import RETURN_BITS
+from slidegate.wire.boe2.dialect import Dialect as BoeDialect
+from slidegate.wire.boe2.parts import IfBit, Rows
 from slidegate.wire.kinds import Kind
 from slidegate.wire.pitch.codes import FLAGS
 from slidegate.wire.record import Field

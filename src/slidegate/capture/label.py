@@ -15,8 +15,8 @@ from slidegate.capture.pcap import MAX_RECORD_BYTES
 from slidegate.capture.pcapng import MAX_COMMENT, comments_in
 from slidegate.config import Config
 from slidegate.config.dumping import market_of
-from slidegate.errors import InputError
-from slidegate.text import MAX_FILE_BYTES, printable
+from slidegate.inputs.errors import InputError
+from slidegate.inputs.text import MAX_FILE_BYTES, printable
 
 VERSION: Final = "1"
 MAX_LABEL_BYTES: Final = MAX_RECORD_BYTES - (1 << 20)

@@ -7,7 +7,7 @@ one leads. Once it leads clearly the others are tried only when it fails, so a w
 from collections.abc import Mapping, Sequence
 from typing import Any, Final
 
-from slidegate.wire.boe.dialect import Dialect as BoeDialect
+from slidegate.wire.boe2.dialect import Dialect as BoeDialect
 from slidegate.wire.errors import WireError
 from slidegate.wire.pitch.dialect import Dialect as PitchDialect
 

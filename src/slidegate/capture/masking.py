@@ -4,7 +4,7 @@ import re
 from typing import Final
 
 from slidegate.capture.events import BOE, PITCH
-from slidegate.wire.framing import HEADER_SIZE
+from slidegate.wire.frames.framing import HEADER_SIZE
 
 MASK: Final = b"*"
 #: Passwords remembered, so as to mask them wherever else they turn up in hex.

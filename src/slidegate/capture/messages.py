@@ -7,9 +7,11 @@ from slidegate.capture.cutting import direction_of
 from slidegate.capture.events import BOE, OUT, PITCH, Closed, Connection, Event, Frame, Opened, Problem
 from slidegate.capture.markets import Dialect, Fields, Judge
 from slidegate.capture.masking import Secrets, masked
-from slidegate.wire import boe, framing, pitch
+from slidegate.wire import boe2 as boe
+from slidegate.wire import pitch
+from slidegate.wire.away import FEED
 from slidegate.wire.errors import WireError
-from slidegate.wire.feed import FEED
+from slidegate.wire.frames import framing
 from slidegate.wire.pitch import framing as blocks
 
 MASKED_PASSWORD: Final = "********"

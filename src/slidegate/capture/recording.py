@@ -15,9 +15,9 @@ from slidegate.capture.network import ACK, FIN, SYN
 from slidegate.capture.pcapng import MAX_PAYLOAD, Route, file_header, packet_block
 from slidegate.capture.redacting import redacted
 from slidegate.capture.restored import away_frames, starts_empty
-from slidegate.errors import InputError
 from slidegate.gateway.exchange import Exchange
-from slidegate.gateway.taps import Address, Peer, Tap
+from slidegate.inputs.errors import InputError
+from slidegate.net.taps import Address, Peer, Tap
 from slidegate.server import DEFAULT_PORTS, Server, Service
 
 log = logging.getLogger("slidegate")

@@ -9,11 +9,11 @@ from typing import Final
 from slidegate.capture.events import BOE
 from slidegate.capture.masking import MASK, masked
 from slidegate.gateway.exchange import Exchange
-from slidegate.gateway.taps import Peer
-from slidegate.wire.boe.dialect import Dialect
+from slidegate.net.taps import Peer
+from slidegate.wire.away import FEED
+from slidegate.wire.boe2.dialect import Dialect
 from slidegate.wire.errors import WireError
-from slidegate.wire.feed import FEED
-from slidegate.wire.framing import HEADER_SIZE, START, TYPE_AT, read_header
+from slidegate.wire.frames.framing import HEADER_SIZE, START, TYPE_AT, read_header
 from slidegate.wire.pitch import framing as blocks
 
 _LOGIN_TYPES: Final = b"\x37\x01"

@@ -11,7 +11,7 @@ from slidegate.capture.markets import Dialect
 from slidegate.capture.messages import Message, read_messages
 from slidegate.capture.traffic import Traffic, read_traffic
 from slidegate.core.venues import VENUES
-from slidegate.errors import InputError
+from slidegate.inputs.errors import InputError
 
 #: Further problems of one kind are only counted.
 MAX_REPORTS: Final = 100

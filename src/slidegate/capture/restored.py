@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from slidegate.core.commands import Status
 from slidegate.gateway.exchange import Exchange
-from slidegate.wire.feed import FEED
+from slidegate.wire.away import FEED
 
 
 def away_frames(exchange: Exchange) -> Iterator[bytes]:

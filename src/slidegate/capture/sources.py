@@ -11,8 +11,8 @@ from typing import Any, BinaryIO, Final
 from slidegate.capture.events import Chunk, Packet, Problem
 from slidegate.capture.hexdump import read_hex
 from slidegate.capture.pcap import PCAP_MAGIC, PCAPNG_MAGIC, NotACapture, read_pcap, read_pcapng
-from slidegate.text import encoding_of
-from slidegate.wire.framing import START
+from slidegate.inputs.text import encoding_of
+from slidegate.wire.frames.framing import START
 
 CHUNK_BYTES: Final = 1 << 16
 MAX_WRAPPERS: Final = 4

@@ -18,8 +18,8 @@ from slidegate.capture.flows import Datagrams, Flow, Stream, Tcp
 from slidegate.capture.network import LINK_TYPES, Address, Segment, segment_in
 from slidegate.capture.pcap import NotACapture
 from slidegate.capture.sources import CHUNK_BYTES, Source
-from slidegate.errors import InputError
-from slidegate.text import printable
+from slidegate.inputs.errors import InputError
+from slidegate.inputs.text import printable
 
 #: Beyond this many conversations, the one that has been quiet longest is closed.
 MAX_FLOWS: Final = 32768

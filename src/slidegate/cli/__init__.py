@@ -3,7 +3,7 @@
 import os
 import sys
 
-from slidegate.errors import InputError
+from slidegate.inputs.errors import InputError
 
 
 def main() -> None:

@@ -9,7 +9,7 @@ from rich.live import Live
 from rich.text import Text
 
 from slidegate.client.pitch import DisplayedBook, DisplayedOrder
-from slidegate.text import printable
+from slidegate.inputs.text import printable
 from slidegate.wire.pitch.layouts import EQUITIES
 
 QUEUE_SHOWN = 8

@@ -8,8 +8,6 @@ from contextlib import suppress
 from pathlib import Path
 
 from slidegate import config as configs
-from slidegate import loops
-from slidegate.addresses import COMPLEX
 from slidegate.cli.book_ladder import Show, display
 from slidegate.client.errors import ClientError, Disconnected, LoginRefused
 from slidegate.client.pitch import DisplayedBook, PitchClient
@@ -18,9 +16,11 @@ from slidegate.client.pitch.session import logged_in, login_message
 from slidegate.client.pitch.subscriber import PortTaken, of_feed, spin_servers
 from slidegate.client.session import TIMEOUT_S
 from slidegate.config.pitch import LOOPBACK, PitchConfig, PitchLogin
-from slidegate.errors import InputError
-from slidegate.gateway.taps import address_of
-from slidegate.text import printable, read_text
+from slidegate.inputs.errors import InputError
+from slidegate.inputs.text import printable, read_text
+from slidegate.net import loops
+from slidegate.net.addresses import COMPLEX
+from slidegate.net.taps import address_of
 
 REDRAW_S = 0.1
 SPIN_EVERY_S = 1.0

@@ -18,7 +18,7 @@ def replay(
     json: Annotated[bool, typer.Option("--json", help="Print the report as one JSON object.")] = False,
 ) -> None:
     """Send a capture's requests to an exchange and compare the replies. Exits with 1 if any differ."""
-    from slidegate import loops
+    from slidegate.net import loops
     from slidegate.replay import command
 
     if loops.run(command.replay(command.Options(file, config, venue, away, speed, target, away_feed, password, json))):

@@ -12,11 +12,11 @@ from itertools import islice
 from pathlib import Path
 
 from slidegate import config as configs
-from slidegate import loops
 from slidegate.config.template import venue_named
-from slidegate.errors import InputError
 from slidegate.gateway.explanations import Narrator
-from slidegate.gateway.polling import Poller
+from slidegate.inputs.errors import InputError
+from slidegate.net import loops
+from slidegate.net.polling import Poller
 from slidegate.server import Server, Service
 
 log = logging.getLogger("slidegate")
@@ -64,10 +64,10 @@ def _services(config: configs.Config, options: Options) -> list[Service]:
     """In the order that they start: each may need those before it. One that is not used is not even imported."""
     services: list[Service] = []
     if options.state is not None:
-        from slidegate.control.house import HOUSE_PORT
+        from slidegate.control.counterparty import COUNTERPARTY_PORT
         from slidegate.state.service import keeper
 
-        services.append(keeper(options.state, [HOUSE_PORT]))
+        services.append(keeper(options.state, [COUNTERPARTY_PORT]))
     if options.record is not None:
         from slidegate.capture.recording import recorder
 

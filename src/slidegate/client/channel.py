@@ -7,9 +7,9 @@ from typing import Final, Self
 
 from slidegate.client.errors import Disconnected, TimedOut
 from slidegate.client.replies import Reply, decode
-from slidegate.wire.boe.dialect import Dialect
+from slidegate.wire.boe2.dialect import Dialect
 from slidegate.wire.errors import WireError
-from slidegate.wire.framing import Framer
+from slidegate.wire.frames.framing import Framer
 
 READ_BYTES: Final = 64 * 1024
 

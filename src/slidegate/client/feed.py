@@ -7,7 +7,7 @@ from slidegate.client.channel import Channel, split_address, within
 from slidegate.client.errors import ClientError, FeedRefused
 from slidegate.client.replies import Price, describe, encode
 from slidegate.client.session import TIMEOUT_S
-from slidegate.wire.feed import FEED
+from slidegate.wire.away import FEED
 
 
 class FeedClient:

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Mapping
 from typing import Any, Final
 
-from slidegate.wire.boe import MARKETS, dialect_for
-from slidegate.wire.boe.dialect import Dialect, Message
-from slidegate.wire.boe.parts import names
+from slidegate.wire.boe2 import MARKETS, dialect_for
+from slidegate.wire.boe2.dialect import Dialect, Message
+from slidegate.wire.boe2.parts import names
 
 USEFUL_RETURNS: Final = names(
     "Side Symbol SymbolSfx Price OrderQty LeavesQty DisplayPrice WorkingPrice OrigClOrdID SecondaryOrderID"

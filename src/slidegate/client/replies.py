@@ -7,7 +7,7 @@ from functools import cache
 from typing import Any
 
 from slidegate.core.prices import format_price, parse_price
-from slidegate.wire.boe.dialect import Dialect
+from slidegate.wire.boe2.dialect import Dialect
 
 Price = Decimal | str
 

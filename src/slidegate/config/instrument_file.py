@@ -10,9 +10,9 @@ from pydantic import ValidationError
 from slidegate.config.instruments import ClassConfig, SeriesConfig, StockConfig, parse_osi
 from slidegate.config.values import Table
 from slidegate.core.venues import VENUES
-from slidegate.errors import InputError
-from slidegate.tables import Row, Sheet
-from slidegate.text import printable
+from slidegate.inputs.errors import InputError
+from slidegate.inputs.tables import Row, Sheet
+from slidegate.inputs.text import printable
 
 KEY: Final = "instruments"
 

@@ -10,8 +10,8 @@ from pydantic import ValidationError
 
 from slidegate.config.instrument_file import with_listed_instruments
 from slidegate.config.model import Config
-from slidegate.errors import InputError
-from slidegate.text import printable, read_text
+from slidegate.inputs.errors import InputError
+from slidegate.inputs.text import printable, read_text
 
 MAX_PROBLEMS_SHOWN = 10
 

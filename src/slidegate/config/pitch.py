@@ -5,8 +5,8 @@ from typing import Annotated, Final, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
-from slidegate.addresses import COMPLEX
 from slidegate.config.values import Identifier, Password, Table, TcpPort, Unit
+from slidegate.net.addresses import COMPLEX
 
 #: By the start of a feed's names: its Gap Request Proxy, and the Spin Server of its unit 1.
 DEFAULT_PORTS: Final = {"": (17003, 17201), COMPLEX: (17004, 17501)}

@@ -3,7 +3,7 @@
 from slidegate.config.ports import DISPLAY_INDICATORS
 from slidegate.config.values import choose
 from slidegate.core.venues import VENUES, Venue
-from slidegate.errors import InputError
+from slidegate.inputs.errors import InputError
 
 _HEAD = """\
 # A slidegate market. Run it with: slidegate serve --config THIS_FILE

@@ -6,10 +6,9 @@ from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
 from starlette.exceptions import HTTPException
 
-from slidegate.control import pitch
 from slidegate.control.console import routes as console
 from slidegate.control.problems import Problem
-from slidegate.control.routes import day, faults, health, instruments, market, orders, par, ports, trades
+from slidegate.control.routes import day, faults, health, instruments, market, orders, par, pitch, ports, trades
 from slidegate.control.routes.inputs import problem_of
 from slidegate.control.views import Error
 

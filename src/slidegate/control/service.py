@@ -7,16 +7,16 @@ from typing import Any
 import uvicorn
 from starlette.types import ASGIApp, Receive, Scope, Send
 
-from slidegate.control.desk import Desk
+from slidegate.control.context import Context
 from slidegate.control.guard import Guard, is_loopback
-from slidegate.errors import InputError
+from slidegate.inputs.errors import InputError
 from slidegate.server import Server
 
 MAX_CONNECTIONS = 1000
 
 
 async def start(server: Server) -> None:
-    """A `Service`. It leaves its `Desk` in `server.parts["control"]`."""
+    """A `Service`. It leaves its `Context` in `server.parts["control"]`."""
     settings, host = server.config.control, server.config.listen.host
     if not settings.enabled:
         return
@@ -25,10 +25,10 @@ async def start(server: Server) -> None:
             f"control.token: is required, because listen.host {host} is not loopback;"
             " set a token under [control], or enabled = false"
         )
-    desk = server.parts["control"] = Desk(server)
-    server.stack.callback(desk.hang_up)
+    context = server.parts["control"] = Context(server)
+    server.stack.callback(context.hang_up)
     config = uvicorn.Config(
-        Guard(_Routes(desk), settings, host),
+        Guard(_Routes(context), settings, host),
         http="h11",
         ws="none",
         lifespan="off",
@@ -63,8 +63,8 @@ async def _close(connections: set[Any], tasks: set[asyncio.Task[None]]) -> None:
 class _Routes:
     """FastAPI takes as long to load as all the rest, so it loads at the first request, beside the running exchange."""
 
-    def __init__(self, desk: Desk) -> None:
-        self._desk = desk
+    def __init__(self, context: Context) -> None:
+        self._context = context
         self._app: ASGIApp | None = None
         self._loading = asyncio.Lock()
 
@@ -72,7 +72,7 @@ class _Routes:
         async with self._loading:
             if self._app is None:
                 self._app = await asyncio.to_thread(_load)
-        await self._app({**scope, "desk": self._desk}, receive, send)
+        await self._app({**scope, "context": self._context}, receive, send)
 
 
 def _load() -> ASGIApp:

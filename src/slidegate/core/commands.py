@@ -6,13 +6,13 @@ from typing import ClassVar
 
 from mypy_extensions import mypyc_attr
 
-from slidegate.core.plain import Plain
 from slidegate.core.rules import Rule
 from slidegate.core.terms import Terms
+from slidegate.core.value import Value
 
 
 @mypyc_attr(acyclic=True)
-class Command(Plain):
+class Command(Value):
     pass
 
 
@@ -67,7 +67,7 @@ class Modify(Command):
 
 
 @mypyc_attr(acyclic=True)
-class Quote(Plain):
+class Quote(Value):
     """One side of one series. The ticket's id is used if the quote needs a new one.
 
     A zero quantity or limit pulls the quote. With a `fault`, it is rejected, which also pulls the one before it.

@@ -1,8 +1,8 @@
 """The engine of one options class or one stock: commands in, events out."""
 
-from slidegate.core import floor, protections, saving
-from slidegate.core.admission import admit
-from slidegate.core.book import Book, ClassState
+from slidegate.core import saving
+from slidegate.core.book.book import Book, ClassState
+from slidegate.core.book.order import Order
 from slidegate.core.commands import (
     AwayQuote,
     Cancel,
@@ -19,7 +19,12 @@ from slidegate.core.commands import (
     Ticket,
     UpdateQuotes,
 )
-from slidegate.core.complex_orders import legs_traded, ripple
+from slidegate.core.complex import floor
+from slidegate.core.complex.complex_orders import legs_traded, ripple
+from slidegate.core.entry import protections
+from slidegate.core.entry.admission import admit
+from slidegate.core.entry.modify import modify
+from slidegate.core.entry.quotes import update_quotes
 from slidegate.core.events import (
     Accepted,
     CancelRejected,
@@ -31,12 +36,9 @@ from slidegate.core.events import (
     StatusChanged,
     StrategyDefined,
 )
-from slidegate.core.fills import cancel
-from slidegate.core.modify import modify
-from slidegate.core.order import Order
+from slidegate.core.matching.fills import cancel
 from slidegate.core.prices import FAR, Ticks
-from slidegate.core.quotes import update_quotes
-from slidegate.core.repricing import review_short_sales, settle
+from slidegate.core.repricing.repricing import reprice, review_short_sales
 from slidegate.core.rules import Rule
 from slidegate.core.saving import SavedBook, SavedClass, SavedOrder
 from slidegate.core.venues import Allocation, Venue
@@ -127,7 +129,7 @@ class Engine:
         if book.legs or book.strategies:
             ripple([book, *legs_traded(book, events)], events)
         elif book.watched:
-            settle(book, events)
+            reprice(book, events)
         return events
 
     def _enter(self, ticket: Ticket, events: list[Event]) -> Book:

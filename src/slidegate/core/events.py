@@ -9,12 +9,12 @@ from typing import ClassVar, Final
 
 from mypy_extensions import mypyc_attr
 
-from slidegate.core.book import Book
+from slidegate.core.book.book import Book
+from slidegate.core.book.order import Order
 from slidegate.core.commands import Status, Ticket
-from slidegate.core.order import Order
-from slidegate.core.plain import Plain
 from slidegate.core.prices import FAR, signed
 from slidegate.core.rules import Rule
+from slidegate.core.value import Value
 
 _ORDER_FIELDS: Final = ("ticket", "rule", "leaves", "shown", "working", "displayed", "standing", "bid", "offer")
 
@@ -26,7 +26,7 @@ class Liquidity(Enum):
 
 
 @mypyc_attr(acyclic=True)
-class Event(Plain):
+class Event(Value):
     pass
 
 
@@ -247,7 +247,7 @@ class Outcome(Enum):
 
 
 @mypyc_attr(acyclic=True)
-class QuoteResult(Plain):
+class QuoteResult(Value):
     """`arrival` is the quote's first event, unless it was pulled or rejected."""
 
     FIELDS: ClassVar[tuple[str, ...]] = ("ticket", "outcome", "rule", "arrival")

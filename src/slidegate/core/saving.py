@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
-from slidegate.core import pegs
-from slidegate.core.book import Book, ClassState
+from slidegate.core.book.book import Book, ClassState
+from slidegate.core.book.order import Order
 from slidegate.core.commands import Status, Ticket
-from slidegate.core.entry import rest
-from slidegate.core.order import Order
+from slidegate.core.entry.arrival import rest
+from slidegate.core.repricing import pegs
 
 
 @dataclass(frozen=True)

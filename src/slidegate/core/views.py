@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
-from slidegate.core.book import Book
+from slidegate.core.book.book import Book
+from slidegate.core.book.order import Order
+from slidegate.core.book.side import Side
 from slidegate.core.commands import Ticket
-from slidegate.core.order import Order
 from slidegate.core.prices import BUY, FAR, SELL
-from slidegate.core.side import Side
 
 
 @dataclass(frozen=True)

@@ -4,12 +4,12 @@ from collections.abc import Iterable
 
 from rich.console import Console
 
-from slidegate import loops
 from slidegate.demo.printing import print_story
-from slidegate.demo.stage import Story, perform
+from slidegate.demo.runner import Story, perform
 from slidegate.demo.stories import STORIES
-from slidegate.errors import InputError
-from slidegate.text import printable
+from slidegate.inputs.errors import InputError
+from slidegate.inputs.text import printable
+from slidegate.net import loops
 
 __all__ = ["play"]
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from slidegate.client import Quote
 from slidegate.client.orders import Side
-from slidegate.demo.stage import Stage
+from slidegate.demo.runner import Runner
 
 WORKSTATION = "W001"
 _BUTTONS = {"tb": "TB", "ta": "TA", "sweep": "Sweep"}
@@ -43,8 +43,8 @@ class Away:
     def __str__(self) -> str:
         return f"The away market quotes {self.bid} x {self.offer}"
 
-    async def perform(self, stage: Stage) -> None:
-        await stage.feed.quote(stage.symbol, self.bid, self.offer)
+    async def perform(self, runner: Runner) -> None:
+        await runner.feed.quote(runner.symbol, self.bid, self.offer)
 
 
 @dataclass(frozen=True)
@@ -52,8 +52,8 @@ class RestrictShortSales:
     def __str__(self) -> str:
         return "The short-sale circuit breaker trips"
 
-    async def perform(self, stage: Stage) -> None:
-        await stage.feed.restrict_short_sales(stage.symbol)
+    async def perform(self, runner: Runner) -> None:
+        await runner.feed.restrict_short_sales(runner.symbol)
 
 
 @dataclass(frozen=True)
@@ -70,11 +70,11 @@ class Order:
     def __str__(self) -> str:
         return f"{self.user} sends {self.label}: {self._terms()}"
 
-    async def perform(self, stage: Stage) -> None:
-        client = await stage.client(self.user)
-        symbol = self.symbol or stage.symbol
+    async def perform(self, runner: Runner) -> None:
+        client = await runner.client(self.user)
+        symbol = self.symbol or runner.symbol
         client_id = await client.new_order(symbol, self.side, self.quantity, self.price, **self._fields())
-        stage.follow(self.label, self.user, client_id)
+        runner.follow(self.label, self.user, client_id)
 
     def _terms(self) -> str:
         size = f"{self.quantity} of {self.symbol}" if self.symbol else self.quantity
@@ -94,10 +94,10 @@ class MakerQuote(Order):
     def __str__(self) -> str:
         return f"{self.user} quotes {self.label}: {self._terms()}"
 
-    async def perform(self, stage: Stage) -> None:
-        client = await stage.client(self.user)
-        quote = Quote(stage.symbol, self.side, self.quantity, self.price)
-        stage.follow(self.label, self.user, await client.quote_update([quote], short=False, **self._fields()))
+    async def perform(self, runner: Runner) -> None:
+        client = await runner.client(self.user)
+        quote = Quote(runner.symbol, self.side, self.quantity, self.price)
+        runner.follow(self.label, self.user, await client.quote_update([quote], short=False, **self._fields()))
 
 
 @dataclass(frozen=True)
@@ -108,9 +108,9 @@ class Spread(Order):
         terms = ", ".join([f"{self.side} {self.quantity} spreads at {self.price}", *self._words()])
         return f"{self.user} sends {self.label}: {terms}"
 
-    async def perform(self, stage: Stage) -> None:
-        client = await stage.client(self.user)
-        sides = {stage.symbol: "1", self.symbol: "2"}
+    async def perform(self, runner: Runner) -> None:
+        client = await runner.client(self.user)
+        sides = {runner.symbol: "1", self.symbol: "2"}
         legs = [{"LegSymbol": symbol, "LegRatioQty": 1, "LegSide": side} for symbol, side in sides.items()]
         await client.send("New Complex Instrument", ClOrdID="spread", Legs=legs)
         symbol = (await client.receive("Complex Instrument Accepted"))["Symbol"]
@@ -118,7 +118,7 @@ class Spread(Order):
         order |= {"OrderQty": self.quantity, "Price": self.price, "Legs": [{"LegPositionEffect": "O"}] * len(legs)}
         order |= self._fields()
         await client.send("New Complex Order", ClOrdID=self.label, **order)
-        stage.follow(self.label, self.user, self.label)
+        runner.follow(self.label, self.user, self.label)
 
 
 @dataclass(frozen=True)
@@ -135,14 +135,14 @@ class Press:
         terms = f"{f', {self.quantity}' if self.quantity else ''}{f' at {self.price}' if self.price else ''}"
         return f"The broker {done} for {self.label}{terms}"
 
-    async def perform(self, stage: Stage) -> None:
+    async def perform(self, runner: Runner) -> None:
         # Only a floor story pays for loading FastAPI.
         from slidegate.control.problems import Problem
         from slidegate.control.routes import par
 
         body = par.Pressing.model_validate({"quantity": self.quantity, "price": self.price})
         try:
-            await par.press_function(stage.desk, WORKSTATION, str(stage.order_id(self.label)), self.function, body)
+            await par.press_function(runner.context, WORKSTATION, str(runner.order_id(self.label)), self.function, body)
         except Problem as problem:
             # A refusal is part of the story, and the order's history tells it.
             if problem.status != 409:
@@ -156,6 +156,6 @@ class Cancel:
     def __str__(self) -> str:
         return f"Its owner cancels {self.label}"
 
-    async def perform(self, stage: Stage) -> None:
-        user, client_id = stage.owner(self.label)
-        await (await stage.client(user)).cancel(client_id)
+    async def perform(self, runner: Runner) -> None:
+        user, client_id = runner.owner(self.label)
+        await (await runner.client(user)).cancel(client_id)

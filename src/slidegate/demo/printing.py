@@ -7,7 +7,7 @@ from rich.console import Console
 from rich.text import Text
 
 from slidegate.client import Reply
-from slidegate.demo.stage import Scene, Standing, Story
+from slidegate.demo.runner import OrderState, Scene, Story
 
 MAX_WIDTH: Final = 100
 MIN_WIDTH: Final = 40
@@ -42,7 +42,7 @@ def _wrapped(console: Console, text: Text, width: int, lead: str = "") -> list[T
     return [Text(" " * len(lead) if at else lead) + line for at, line in enumerate(lines)]
 
 
-def _prices(order: Standing) -> Text:
+def _prices(order: OrderState) -> Text:
     text = Text()
     displayed = "hidden" if order.working and not order.displayed else _price(order.displayed)
     for name, price in (("limit", _price(order.limit)), ("working", _price(order.working)), ("displayed", displayed)):

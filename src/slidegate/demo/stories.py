@@ -21,7 +21,7 @@ from slidegate.demo.actions import (
     RestrictShortSales,
     Spread,
 )
-from slidegate.demo.stage import Action, Story
+from slidegate.demo.runner import Action, Story
 
 PENNY = "000001"
 HIGHER_CALL = "000003"

@@ -11,11 +11,11 @@ from slidegate.core.prices import CENT, DOLLAR, MAX_PRICE, format_price
 from slidegate.gateway.exchange import Exchange
 from slidegate.gateway.instruments import Instrument
 from slidegate.gateway.refusals import Refusal
-from slidegate.gateway.taps import Peer, peer_of
-from slidegate.text import printable
+from slidegate.inputs.text import printable
+from slidegate.net.taps import Peer, peer_of
+from slidegate.wire.away import FEED
 from slidegate.wire.errors import WireError
-from slidegate.wire.feed import FEED
-from slidegate.wire.framing import Framer, read_header
+from slidegate.wire.frames.framing import Framer, read_header
 
 log = logging.getLogger("slidegate")
 

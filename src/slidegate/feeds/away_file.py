@@ -13,15 +13,15 @@ from slidegate.config import Config
 from slidegate.config.instrument_file import stock_symbol
 from slidegate.config.instruments import parse_osi
 from slidegate.core.prices import CENT, DOLLAR, MAX_PRICE, format_price
-from slidegate.errors import InputError
 from slidegate.feeds.away import apply_frame
 from slidegate.gateway.clock import SECOND_NS, in_new_york
 from slidegate.gateway.exchange import Exchange
-from slidegate.gateway.taps import Peer
+from slidegate.inputs.errors import InputError
+from slidegate.inputs.tables import Row, Sheet, quoted
+from slidegate.inputs.times import Timing, parse_time
+from slidegate.net.taps import Peer
 from slidegate.server import TICK_S, Server, Service
-from slidegate.tables import Row, Sheet, quoted
-from slidegate.times import Timing, parse_time
-from slidegate.wire.feed import FEED
+from slidegate.wire.away import FEED
 
 DEFAULT_SIZE: Final = 100
 MAX_SIZE: Final = 2**32 - 1

@@ -10,8 +10,8 @@ from slidegate.gateway.orders import CLIENT_ID_SIZE, Standing, check_conditions,
 from slidegate.gateway.port import Port
 from slidegate.gateway.reading import check_identifier, fields_of, missing, rows_of, shape_of
 from slidegate.gateway.refusals import Refusal, invalid, not_built
-from slidegate.text import printable
-from slidegate.wire.boe.dialect import Message
+from slidegate.inputs.text import printable
+from slidegate.wire.boe2.dialect import Message
 
 # The most that LastShares holds.
 MAX_LEG_SIZE: Final = 2**32 - 1

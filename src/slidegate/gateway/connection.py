@@ -8,9 +8,9 @@ from typing import Final, cast
 
 from slidegate.gateway.clock import SECOND_NS
 from slidegate.gateway.exchange import Exchange
-from slidegate.gateway.polling import Poller
 from slidegate.gateway.session import REPLAY_CHUNK_BYTES, Session, State
-from slidegate.gateway.taps import peer_of
+from slidegate.net.polling import Poller
+from slidegate.net.taps import peer_of
 
 LINGER_NS: Final = 5 * SECOND_NS
 # A client that sends this little at a time is likely to be waiting for each answer.

@@ -27,8 +27,8 @@ from slidegate.gateway.observers import Observer
 from slidegate.gateway.port import Outbox, Port
 from slidegate.gateway.replies import Replies
 from slidegate.gateway.returns import Values
-from slidegate.gateway.taps import Tap
-from slidegate.wire.boe import dialect_for
+from slidegate.net.taps import Tap
+from slidegate.wire.boe2 import dialect_for
 
 # As large as Cboe's, so that a client that keeps ids in 32 bits or in a float fails here too.
 FIRST_ORDER_ID: Final = 171_000_000_000_000_000

@@ -22,7 +22,7 @@ from slidegate.core.explain import explain
 from slidegate.gateway.exchange import Exchange
 from slidegate.gateway.lanes import Lane
 from slidegate.gateway.observers import Observer, Refused
-from slidegate.text import printable
+from slidegate.inputs.text import printable
 
 log = logging.getLogger("slidegate")
 

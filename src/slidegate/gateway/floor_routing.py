@@ -7,7 +7,7 @@ from slidegate.core.terms import Lifetime, Terms
 from slidegate.gateway.echo import text_of
 from slidegate.gateway.port import Port
 from slidegate.gateway.refusals import Refusal, invalid, not_built
-from slidegate.text import printable
+from slidegate.inputs.text import printable
 
 PAR_OFFICIAL: Final = "PARO"
 

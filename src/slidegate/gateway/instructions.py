@@ -14,8 +14,8 @@ from slidegate.gateway.port import Port
 from slidegate.gateway.reading import check_values, efid_of, missing
 from slidegate.gateway.refusals import Refusal, invalid, not_built
 from slidegate.gateway.unbuilt import check_built
-from slidegate.text import printable
-from slidegate.wire.boe.dialect import Dialect
+from slidegate.inputs.text import printable
+from slidegate.wire.boe2.dialect import Dialect
 
 _LIFETIMES: Final = {"3": Lifetime.IOC, "4": Lifetime.FOK, "6": Lifetime.GTD, "T": Lifetime.GTD}
 _PEGS: Final = {

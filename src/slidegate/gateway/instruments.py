@@ -7,7 +7,7 @@ from typing import Any, Final
 from slidegate.config.instruments import Osi
 from slidegate.gateway.lanes import Lane
 from slidegate.gateway.refusals import Refusal
-from slidegate.text import printable
+from slidegate.inputs.text import printable
 
 SYMBOL_FIELDS: Final = ("Symbol", "SymbolSfx", "MaturityDate", "StrikePrice", "PutOrCall")
 

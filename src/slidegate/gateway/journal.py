@@ -6,7 +6,7 @@ from io import BytesIO
 from tempfile import TemporaryFile
 from typing import IO, Final
 
-from slidegate.wire.framing import Framer
+from slidegate.wire.frames.framing import Framer
 
 log = logging.getLogger("slidegate")
 

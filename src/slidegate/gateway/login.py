@@ -7,9 +7,9 @@ from typing import Any
 from slidegate.gateway.exchange import Exchange
 from slidegate.gateway.port import Port
 from slidegate.gateway.refusals import Refusal
-from slidegate.text import printable
+from slidegate.inputs.text import printable
 from slidegate.wire.errors import WireError
-from slidegate.wire.framing import read_header
+from slidegate.wire.frames.framing import read_header
 
 
 @dataclass(frozen=True)

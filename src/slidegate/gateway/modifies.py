@@ -23,7 +23,7 @@ from slidegate.gateway.reading import (
 )
 from slidegate.gateway.refusals import Refusal, invalid
 from slidegate.gateway.rejects import reject
-from slidegate.wire.boe.dialect import Message
+from slidegate.wire.boe2.dialect import Message
 
 # Cboe ignores the other fields of a modify, ExecInst among them.
 _CHANGEABLE: Final[tuple[str, ...]] = ("OrdType", "Side", "MaxFloor", "StopPx", "LocateBroker", "FrequentTraderID")

@@ -26,7 +26,7 @@ from slidegate.gateway.reading import (
 from slidegate.gateway.refusals import REASONS, Refusal, invalid
 from slidegate.gateway.rejects import reject
 from slidegate.gateway.resets import release
-from slidegate.wire.boe.dialect import Message
+from slidegate.wire.boe2.dialect import Message
 
 _TWO_DAYS_NS: Final = 2 * 86_400 * SECOND_NS
 

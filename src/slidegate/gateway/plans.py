@@ -13,10 +13,10 @@ from slidegate.gateway.exchange import Exchange
 from slidegate.gateway.instruments import SYMBOL_FIELDS, Directory, Instrument
 from slidegate.gateway.port import Port
 from slidegate.gateway.reading import check_required, shape_of
-from slidegate.wire.boe.dialect import Message, Shape
-from slidegate.wire.framing import HEADER
+from slidegate.wire.boe2.dialect import Message, Shape
+from slidegate.wire.frames.framing import HEADER
+from slidegate.wire.frames.spans import Spans
 from slidegate.wire.record import Record
-from slidegate.wire.spans import Spans
 
 CLIENT_ID_SIZE: Final = 20
 

@@ -13,7 +13,7 @@ from slidegate.gateway.faults import Faults
 from slidegate.gateway.journal import Journal, Spool
 from slidegate.gateway.reply import Reply
 from slidegate.gateway.returns import Values
-from slidegate.wire.boe.dialect import Dialect
+from slidegate.wire.boe2.dialect import Dialect
 
 MAX_CACHED: Final = 1024
 

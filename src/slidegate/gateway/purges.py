@@ -14,8 +14,8 @@ from slidegate.gateway.lockouts import Scope
 from slidegate.gateway.port import Port
 from slidegate.gateway.reading import check_required, check_values, efid_of, fields_of, missing, rows_of, shape_of
 from slidegate.gateway.refusals import Refusal, invalid
-from slidegate.text import printable
-from slidegate.wire.boe.dialect import Message
+from slidegate.inputs.text import printable
+from slidegate.wire.boe2.dialect import Message
 
 MASS_CANCEL_FIELDS: Final = ("MassCancelInst", "MassCancel", "MassCancelID", "RiskRoot", "MassCancelLockout")
 IDENTICAL_A_SECOND: Final = {"options": 10, "equities": 20}

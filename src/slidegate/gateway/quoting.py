@@ -7,9 +7,9 @@ refusals here carry those codes. The others fail one quote.
 from dataclasses import replace
 from typing import Any, Final
 
+from slidegate.core.book.order import JOINED, SET
 from slidegate.core.commands import Quote, Ticket, UpdateQuotes
 from slidegate.core.events import Event, Liquidity, Outcome, QuoteResult, QuotesUpdated
-from slidegate.core.order import JOINED, SET
 from slidegate.core.prices import CENT, MAX_PRICE
 from slidegate.core.rules import Rule
 from slidegate.core.terms import OPT_OUT, Lifetime, Terms
@@ -21,9 +21,9 @@ from slidegate.gateway.lanes import Lane
 from slidegate.gateway.port import Port
 from slidegate.gateway.reading import fields_of, is_identifier, rows_of, shape_of
 from slidegate.gateway.refusals import Refusal
-from slidegate.text import printable
-from slidegate.wire.boe.dialect import Message
-from slidegate.wire.framing import START
+from slidegate.inputs.text import printable
+from slidegate.wire.boe2.dialect import Message
+from slidegate.wire.frames.framing import START
 from slidegate.wire.record import Record
 
 MAX_QUOTES: Final = 20

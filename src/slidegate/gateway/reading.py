@@ -7,10 +7,10 @@ from typing import Any, Final
 from slidegate.gateway.echo import text_of, unpadded
 from slidegate.gateway.port import Port
 from slidegate.gateway.refusals import Refusal, Violation, invalid
-from slidegate.text import printable
-from slidegate.wire.boe.dialect import Dialect, Message, Shape
+from slidegate.inputs.text import printable
+from slidegate.wire.boe2.dialect import Dialect, Message, Shape
 from slidegate.wire.errors import WireError
-from slidegate.wire.framing import HEADER
+from slidegate.wire.frames.framing import HEADER
 from slidegate.wire.record import TEXT_KINDS, Record, fits_kind
 
 # Turns each character that an identifier may hold into "x", and keeps NUL, so that few results are valid.

@@ -9,8 +9,8 @@ from slidegate.gateway.exchange import Exchange
 from slidegate.gateway.observers import Refused
 from slidegate.gateway.port import Port
 from slidegate.gateway.refusals import Refusal
-from slidegate.text import printable
-from slidegate.wire.boe.dialect import Message
+from slidegate.inputs.text import printable
+from slidegate.wire.boe2.dialect import Message
 
 log = logging.getLogger("slidegate")
 

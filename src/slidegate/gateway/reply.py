@@ -8,10 +8,10 @@ from slidegate.core.events import OrderEvent
 from slidegate.core.terms import Terms
 from slidegate.gateway.echo import sent_with
 from slidegate.gateway.returns import Getter, Values
-from slidegate.wire.boe.dialect import Message
-from slidegate.wire.framing import START
+from slidegate.wire.boe2.dialect import Message
+from slidegate.wire.frames.framing import START
+from slidegate.wire.frames.writer import FrameWriter
 from slidegate.wire.record import NUMBER_KINDS, Field, Record
-from slidegate.wire.writer import FrameWriter
 
 MAX_CACHED_ECHOES: Final = 256
 

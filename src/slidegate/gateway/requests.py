@@ -17,7 +17,7 @@ from slidegate.gateway.rejects import reject
 from slidegate.gateway.resets import reset_risk
 from slidegate.gateway.strategies import new_complex_instrument
 from slidegate.gateway.unbuilt import UNBUILT_MESSAGES
-from slidegate.wire.boe.dialect import Dialect, Message
+from slidegate.wire.boe2.dialect import Dialect, Message
 from slidegate.wire.errors import WireError
 
 Handler = Callable[[Exchange, Port, Message, bytes], None]

@@ -9,8 +9,8 @@ from slidegate.gateway.lockouts import Scope
 from slidegate.gateway.port import Port
 from slidegate.gateway.reading import fields_of, shape_of
 from slidegate.gateway.refusals import Refusal
-from slidegate.text import printable
-from slidegate.wire.boe.dialect import Message
+from slidegate.inputs.text import printable
+from slidegate.wire.boe2.dialect import Message
 
 RESET_INTERVAL_NS: Final = SECOND_NS // 10
 

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from typing import Any
 
+from slidegate.core.book.order import JOINED, SET
 from slidegate.core.events import Arrival, Filled, LegFilled, Liquidity, Modified, OrderEvent, Reduced, Reloaded
-from slidegate.core.order import JOINED, SET
 from slidegate.core.prices import PENNY
 from slidegate.core.rules import Rule
 from slidegate.core.terms import MIDPOINTS, Lifetime
@@ -12,7 +12,7 @@ from slidegate.core.venues import Venue
 from slidegate.gateway.clock import Clock
 from slidegate.gateway.echo import LEG_POSITIONS, sent_with
 from slidegate.gateway.instruments import Directory
-from slidegate.wire.boe.dialect import Dialect
+from slidegate.wire.boe2.dialect import Dialect
 
 Getter = Callable[[OrderEvent], Any]
 

@@ -20,9 +20,9 @@ from slidegate.gateway.faults import Fault, Faults, Kind, SlowLink
 from slidegate.gateway.link import Link
 from slidegate.gateway.port import Outbox, Port
 from slidegate.gateway.refusals import Refusal, Violation
-from slidegate.gateway.taps import Peer
+from slidegate.net.taps import Peer
 from slidegate.wire.errors import WireError
-from slidegate.wire.framing import HEADER_SIZE, SEQUENCE_AT, TYPE_AT, UNIT_AT, Framer
+from slidegate.wire.frames.framing import HEADER_SIZE, SEQUENCE_AT, TYPE_AT, UNIT_AT, Framer
 
 log = logging.getLogger("slidegate")
 

@@ -13,8 +13,8 @@ from slidegate.gateway.orders import CLIENT_ID_SIZE
 from slidegate.gateway.port import Port
 from slidegate.gateway.reading import check_identifier, check_values, efid_of, fields_of, rows_of, shape_of
 from slidegate.gateway.refusals import Refusal, invalid, not_built
-from slidegate.text import printable
-from slidegate.wire.boe.dialect import Message
+from slidegate.inputs.text import printable
+from slidegate.wire.boe2.dialect import Message
 
 MIN_LEGS: Final = 2
 MAX_LEGS: Final = 16

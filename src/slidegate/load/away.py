@@ -3,13 +3,13 @@
 from random import Random
 from typing import Final
 
+from slidegate.inputs.text import printable
 from slidegate.load.lines import Line, Switchboard
 from slidegate.load.mix import AWAY_MIDDLES, MIDDLE, NICKEL
 from slidegate.load.plan import LoadError, Plan
-from slidegate.text import printable
+from slidegate.wire.away import FEED
 from slidegate.wire.errors import WireError
-from slidegate.wire.feed import FEED
-from slidegate.wire.framing import START, Framer
+from slidegate.wire.frames.framing import START, Framer
 
 REQUESTS_PER_MOVE: Final = 50
 _SIZE: Final = 100

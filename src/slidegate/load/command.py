@@ -8,14 +8,14 @@ from contextlib import ExitStack, contextmanager
 from dataclasses import replace
 from typing import Final
 
-from slidegate.errors import InputError
+from slidegate.inputs.errors import InputError
 from slidegate.load.market import config_text, plan_for
 from slidegate.load.options import Options
 from slidegate.load.own_server import own_server
-from slidegate.load.page import as_html
-from slidegate.load.report import Report, duration, summarize
-from slidegate.load.running import Stage, Watcher, drive
-from slidegate.load.wording import as_text
+from slidegate.load.reporting.page import as_html
+from slidegate.load.reporting.report import Report, duration, summarize
+from slidegate.load.reporting.wording import as_text
+from slidegate.load.running import Trial, Watcher, drive
 
 INTERRUPTED_STATUS: Final = 130
 _SPARE_FILES: Final = 256
@@ -62,10 +62,10 @@ def _progress(seconds: float) -> Iterator[Watcher]:
         if sys.stderr.isatty():
             print(f"\r\x1b[K{text[: shutil.get_terminal_size().columns - 1]}", end="", file=sys.stderr, flush=True)
 
-    def watch(stage: Stage) -> None:
-        pace = "flat out" if stage.rate is None else f"at {stage.rate:,}/s"
-        p99 = duration(stage.timeline[-1].p99_us if stage.timeline else None)
-        show(f"{stage.seconds:4.1f} of {seconds:g} s {pace}   {stage.answer_rate:,} answers/s   latest p99 {p99}")
+    def watch(trial: Trial) -> None:
+        pace = "flat out" if trial.rate is None else f"at {trial.rate:,}/s"
+        p99 = duration(trial.timeline[-1].p99_us if trial.timeline else None)
+        show(f"{trial.seconds:4.1f} of {seconds:g} s {pace}   {trial.answer_rate:,} answers/s   latest p99 {p99}")
 
     show("Starting")
     try:

@@ -6,7 +6,7 @@ from typing import Any, Final
 
 from slidegate.client.login import unit_sequences
 from slidegate.load.plan import Login
-from slidegate.wire.boe.dialect import Dialect
+from slidegate.wire.boe2.dialect import Dialect
 from slidegate.wire.record import Record
 
 # An order has slid when it is shown at other than its price.

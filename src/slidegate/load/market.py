@@ -9,7 +9,7 @@ from typing import Final
 from slidegate import config as configs
 from slidegate.config.template import venue_named
 from slidegate.core.venues import VENUES
-from slidegate.errors import InputError
+from slidegate.inputs.errors import InputError
 from slidegate.load.options import Options
 from slidegate.load.plan import QUOTES_PER_UPDATE, Login, Plan
 

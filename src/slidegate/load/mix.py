@@ -14,7 +14,7 @@ from slidegate.core.terms import MULTIPLE_SLIDE
 from slidegate.core.venues import VENUES
 from slidegate.load.frames import Stencil, stencil
 from slidegate.load.plan import QUOTES_PER_UPDATE, Plan
-from slidegate.wire.boe import dialect_for
+from slidegate.wire.boe2 import dialect_for
 
 NICKEL: Final = 5 * CENT
 MIDDLE: Final = 40 * NICKEL

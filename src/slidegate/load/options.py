@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Final
 
 from slidegate.client.channel import split_address
-from slidegate.errors import InputError
+from slidegate.inputs.errors import InputError
 
 RATE_PER_PORT: Final = 1_000
 MOST_RATE: Final = 10_000_000

@@ -18,8 +18,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Final
 
-from slidegate.errors import InputError
-from slidegate.text import printable
+from slidegate.inputs.errors import InputError
+from slidegate.inputs.text import printable
 
 START_WAIT_S: Final = 60
 STOP_WAIT_S: Final = 3

@@ -6,11 +6,11 @@ from math import ceil
 from time import perf_counter_ns
 from typing import Final, NamedTuple
 
-from slidegate.load.crew import Crew
 from slidegate.load.options import MOST_RATE, RATE_PER_PORT, Options
 from slidegate.load.percentiles import percentiles, quick_percentiles
 from slidegate.load.plan import SECOND_NS, TICK_NS, Plan
-from slidegate.load.tally import Tally
+from slidegate.load.pool import Pool
+from slidegate.load.sending.tally import Tally
 
 MOST_STEPS: Final = 14
 MOST_POINTS: Final = 240
@@ -29,7 +29,7 @@ class Point(NamedTuple):
 
 
 @dataclass
-class Stage:
+class Trial:
     """What one step gave."""
 
     rate: int | None
@@ -57,14 +57,14 @@ class Stage:
 
 @dataclass
 class Run:
-    stages: list[Stage] = field(default_factory=list)
+    trials: list[Trial] = field(default_factory=list)
     # What came while the ports were leaving. Only its faults count.
     aftermath: Tally = field(default_factory=Tally)
     error: str = ""
     interrupted: bool = False
 
 
-Watcher = Callable[[Stage], None]
+Watcher = Callable[[Trial], None]
 
 
 def drive(plan: Plan, options: Options, watch: Watcher = lambda _: None) -> Run:
@@ -72,17 +72,17 @@ def drive(plan: Plan, options: Options, watch: Watcher = lambda _: None) -> Run:
     run = Run()
     weight = sum(login.weight for login in plan.logins)
     rate = options.rate or RATE_PER_PORT * plan.count("order") or round(RATE_PER_PORT * weight)
-    with Crew(plan) as crew:
+    with Pool(plan) as pool:
         try:
-            stage: Stage | None = Stage(None if options.flat_out else rate)
-            while stage is not None:
-                run.stages.append(stage)
-                _measure(crew, stage, options.seconds, watch)
-                if stage.tally.error:
-                    run.error = stage.tally.error
+            trial: Trial | None = Trial(None if options.flat_out else rate)
+            while trial is not None:
+                run.trials.append(trial)
+                _measure(pool, trial, options.seconds, watch)
+                if trial.tally.error:
+                    run.error = trial.tally.error
                     return run
-                stage = _next_stage(run.stages, options.max_p99_us) if options.ramp else None
-            run.aftermath = crew.leave()
+                trial = _next_trial(run.trials, options.max_p99_us) if options.ramp else None
+            run.aftermath = pool.leave()
             run.error = run.aftermath.error
         except KeyboardInterrupt:
             run.interrupted = True
@@ -104,42 +104,42 @@ def next_rate(held: list[int], missed: list[int]) -> int | None:
     return rate if rate and rate not in (*held, *missed) else None
 
 
-def _next_stage(stages: list[Stage], max_p99_us: int | None) -> Stage | None:
-    if stages[-1].tally.faults:
+def _next_trial(trials: list[Trial], max_p99_us: int | None) -> Trial | None:
+    if trials[-1].tally.faults:
         return None
     rates: dict[bool, list[int]] = {True: [], False: []}
-    for stage in stages:
-        rates[stage.holds(max_p99_us)].append(stage.rate or 0)
+    for trial in trials:
+        rates[trial.holds(max_p99_us)].append(trial.rate or 0)
     rate = next_rate(rates[True], rates[False])
-    return None if rate is None else Stage(rate)
+    return None if rate is None else Trial(rate)
 
 
-def _measure(crew: Crew, stage: Stage, seconds: float, watch: Watcher) -> None:
-    step = crew.begin(stage.rate, seconds)
+def _measure(pool: Pool, trial: Trial, seconds: float, watch: Watcher) -> None:
+    step = pool.begin(trial.rate, seconds)
     ticks_a_point = ceil(seconds / _TICK_S / MOST_POINTS)
     # The interval under way, and the one before it.
     interval, since_s = Tally(), 0.0
     before, before_s = Tally(), 0.0
-    for tick, tally in enumerate(crew.ticks(step), 1):
-        stage.tally.add(tally)
+    for tick, tally in enumerate(pool.ticks(step), 1):
+        trial.tally.add(tally)
         interval.add(tally)
         ticked_ns = min(perf_counter_ns(), step.start_ns + tick * TICK_NS)
-        end_ns = max(min(ticked_ns, step.end_ns), stage.tally.last_answer_ns)
-        stage.seconds = max(0, end_ns - step.start_ns) / SECOND_NS
-        if tick % ticks_a_point == 0 and tick * _TICK_S <= stage.seconds:
-            stage.timeline.append(_point(interval, since_s, tick * _TICK_S))
+        end_ns = max(min(ticked_ns, step.end_ns), trial.tally.last_answer_ns)
+        trial.seconds = max(0, end_ns - step.start_ns) / SECOND_NS
+        if tick % ticks_a_point == 0 and tick * _TICK_S <= trial.seconds:
+            trial.timeline.append(_point(interval, since_s, tick * _TICK_S))
             before, before_s, interval, since_s = interval, since_s, Tally(), tick * _TICK_S
-        watch(stage)
+        watch(trial)
     if interval.latencies:
         # Alone, a last sliver would show a wild rate.
-        if stage.timeline and stage.seconds - since_s < _TICK_S / 2:
-            stage.timeline.pop()
+        if trial.timeline and trial.seconds - since_s < _TICK_S / 2:
+            trial.timeline.pop()
             interval.add(before)
             since_s = before_s
-        stage.timeline.append(_point(interval, since_s, max(stage.seconds, since_s + 0.001)))
-    stage.complete = not stage.tally.error
-    if stage.complete:
-        stage.seconds = max(stage.seconds, seconds)
+        trial.timeline.append(_point(interval, since_s, max(trial.seconds, since_s + 0.001)))
+    trial.complete = not trial.tally.error
+    if trial.complete:
+        trial.seconds = max(trial.seconds, seconds)
 
 
 def _point(interval: Tally, since_s: float, until_s: float) -> Point:

@@ -14,13 +14,13 @@ from typing import Final
 
 from slidegate.core.venues import VENUES
 from slidegate.load.away import AwayMarket
-from slidegate.load.ledger import Meter
 from slidegate.load.lines import Switchboard
 from slidegate.load.mix import Mix
 from slidegate.load.plan import CATCH_UP_NS, SECOND_NS, TICK_NS, LoadError, Plan, Step
-from slidegate.load.sender import Sender
-from slidegate.load.tally import Tally
-from slidegate.wire.boe import dialect_for
+from slidegate.load.sending.ledger import Meter
+from slidegate.load.sending.sender import Sender
+from slidegate.load.sending.tally import Tally
+from slidegate.wire.boe2 import dialect_for
 
 SILENCE_S: Final = 5
 LEAVING_S: Final = 2.0

@@ -33,12 +33,12 @@ class Request(NamedTuple):
 
 
 class _Asks:
-    __slots__ = ("latest", "standing", "unanswered")
+    __slots__ = ("accepted", "latest", "unanswered")
 
     def __init__(self, request: Request) -> None:
         self.latest = request
         # The last that was accepted.
-        self.standing: Request | None = None
+        self.accepted: Request | None = None
         self.unanswered: list[Request] = []
 
 
@@ -70,11 +70,11 @@ class Asked:
         if name not in _ANSWERS:
             by_request = name == "Cancel Rejected" or reply.get("CancelReason") == "U"
             asked = (by_request and _kind(asks.latest) == "Cancel") or not reply.keys() & {"ClOrdID", "QuoteUpdateID"}
-            return asks.latest if asked else asks.standing
+            return asks.latest if asked else asks.accepted
         found = next((each for each in asks.unanswered if _kind(each) == _ANSWERS[name]), None)
         if found is not None:
             asks.unanswered.remove(found)
-            asks.standing = asks.standing if "Rejected" in name else found
+            asks.accepted = asks.accepted if "Rejected" in name else found
         return found
 
 

@@ -9,18 +9,18 @@ from typing import Final
 from slidegate import config as configs
 from slidegate.capture.display import some
 from slidegate.client.channel import split_address
-from slidegate.control.house import HOUSE
-from slidegate.errors import InputError
+from slidegate.control.counterparty import COUNTERPARTY
 from slidegate.feeds.away_file import Quote, read_away
+from slidegate.inputs.errors import InputError
+from slidegate.inputs.text import printable
+from slidegate.replay.backend import Backend
 from slidegate.replay.local import Local
 from slidegate.replay.market import Market, market_for
 from slidegate.replay.playing import Player
 from slidegate.replay.report import Report
 from slidegate.replay.script import open_script
-from slidegate.replay.stage import Stage
-from slidegate.replay.survey import Talk
+from slidegate.replay.survey import Conversation
 from slidegate.replay.target import Address, Target
-from slidegate.text import printable
 
 SLOWEST: Final = 0.001
 _PASSWORD_SIZE: Final = 10
@@ -59,15 +59,15 @@ async def replay(options: Options) -> int:
             raise InputError(f"--speed: {script.name} has no times")
         report = Report(survey.dialect, options.json)
         quotes = _quotes(options.away, market, report) if options.away else []
-        stage = _target(options, market, boe, nbbo, speed) if boe else Local(market.config)
-        player = Player(survey, stage, report.add, survey.first_ns, market.label is not None, speed)
+        backend = _target(options, market, boe, nbbo, speed) if boe else Local(market.config)
+        player = Player(survey, backend, report.add, survey.first_ns, market.label is not None, speed)
         await player.play(script, quotes)
         if script.problems:
             if not player.requests and not report.differences and script.problems.keys() & _LOSSES:
                 raise InputError(f"{script.name}: no request in it is whole; `slidegate decode` shows what is lost")
             counts = ", ".join(f"{kind} {count:,}" for kind, count in script.problems.most_common())
             report.notes.append(f"Parts of the capture could not be read ({counts}); `slidegate decode` shows where.")
-        if late := sum(talk.joined_late for talk in survey.talks.values()):
+        if late := sum(conversation.joined_late for conversation in survey.conversations.values()):
             report.notes.append(f"{some(late, 'connection')} had logged in before the capture; a login was made up.")
         if market.label is not None and market.label.restored:
             report.notes.append(_RESTORED)
@@ -116,15 +116,15 @@ def _quotes(path: Path, market: Market, report: Report) -> list[Quote]:
     return away.quotes
 
 
-def _target(options: Options, market: Market, boe: Address, nbbo: Address | None, speed: float | None) -> Stage:
-    talks = market.survey.talks.values()
-    if nbbo is None and (options.away or any(talk.feed for talk in talks)):
+def _target(options: Options, market: Market, boe: Address, nbbo: Address | None, speed: float | None) -> Backend:
+    conversations = market.survey.conversations.values()
+    if nbbo is None and (options.away or any(conversation.feed for conversation in conversations)):
         raise InputError("there are away quotes to send; give the address of the server's away feed with --away-feed")
-    if any(talk.port == HOUSE for talk in talks):
+    if any(conversation.port == COUNTERPARTY for conversation in conversations):
         raise InputError(
-            f"the capture has orders of the control API ({HOUSE}), which only a replay without --target can send"
+            f"the capture has orders of the control API ({COUNTERPARTY}), which only a replay without --target can send"
         )
-    if options.config is None and any(talk.joined_late for talk in talks):
+    if options.config is None and any(conversation.joined_late for conversation in conversations):
         raise InputError("the capture lacks a login, so --target needs --config to choose a port from")
     given = options.password
     if given is not None and not (0 < len(given) <= _PASSWORD_SIZE and given.isascii()):
@@ -134,17 +134,21 @@ def _target(options: Options, market: Market, boe: Address, nbbo: Address | None
     password = partial(_password, given, passwords, options.config is not None)
     # Before anything is sent, so that a lack cannot stop the replay half way.
     if market.label is not None:
-        for talk in talks:
-            if talk.status == "A":
-                password(talk, "*")
+        for conversation in conversations:
+            if conversation.status == "A":
+                password(conversation, "*")
     manual = market.config.clock.manual or (market.label is not None and market.label.manual_clock)
     return Target(market.survey.dialect, boe, nbbo, password, speed, shifts_expiry=not manual)
 
 
-def _password(given: str | None, known: dict[str, str], from_config: bool, talk: Talk, captured: str) -> str:
+def _password(
+    given: str | None, known: dict[str, str], from_config: bool, conversation: Conversation, captured: str
+) -> str:
     """The built-in market's passwords are the last resort: they are in the manual."""
-    listed = known.get(talk.port) or known.get(talk.port.partition(":")[0])
+    listed = known.get(conversation.port) or known.get(conversation.port.partition(":")[0])
     found = given or (from_config and listed) or (captured.strip("*") and captured) or listed
-    if not found and talk.status == "A":
-        raise InputError(f"the password of {printable(talk.port)} is masked; give --password, or the server's --config")
+    if not found and conversation.status == "A":
+        raise InputError(
+            f"the password of {printable(conversation.port)} is masked; give --password, or the server's --config"
+        )
     return found or captured

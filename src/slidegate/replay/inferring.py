@@ -10,8 +10,8 @@ from pydantic import ValidationError
 from slidegate.config.ports import DISPLAY_INDICATORS, PortConfig
 from slidegate.core.venues import VENUES, Venue
 from slidegate.replay.asked import Asked, Request
-from slidegate.replay.instrument_clues import InstrumentClues
-from slidegate.replay.port_clues import PortClues
+from slidegate.replay.instrument_evidence import InstrumentEvidence
+from slidegate.replay.port_evidence import PortEvidence
 from slidegate.replay.script import Act, Fields, Script, fields_in, refusal_in
 from slidegate.replay.survey import Survey
 from slidegate.wire.errors import WireError
@@ -26,12 +26,12 @@ _IN_WINDOW: Final = "place in its second"
 _ACCEPTANCES: Final = ("Acknowledgment", "Modified", "Accepted")
 
 
-class Clues:
+class Evidence:
     def __init__(self, script: Script, survey: Survey) -> None:
         self._survey = survey
         self._dialect = survey.dialect
-        self._ports: defaultdict[str, PortClues] = defaultdict(PortClues)
-        self._instruments = InstrumentClues(survey.dialect.market)
+        self._ports: defaultdict[str, PortEvidence] = defaultdict(PortEvidence)
+        self._instruments = InstrumentEvidence(survey.dialect.market)
         self._asked = Asked()
         # The port, message type and bitfields of each kind of request accepted, and of reply asked for.
         self._shapes: set[tuple[str, int, bytes]] = set()
@@ -50,44 +50,44 @@ class Clues:
         for step in script:
             if step.act not in (Act.REQUEST, Act.REPLY):
                 continue
-            talk, fields = self._survey.talks[step.talk], fields_in(self._dialect, step.data)
+            conversation, fields = self._survey.conversations[step.conversation], fields_in(self._dialect, step.data)
             name = fields["message"]
-            if talk.feed:
-                self._feed(step.talk, fields)
+            if conversation.feed:
+                self._feed(step.conversation, fields)
             elif name in ("Login Response", "Replay Complete"):
-                (replaying.add if name == "Login Response" else replaying.discard)(step.talk)
+                (replaying.add if name == "Login Response" else replaying.discard)(step.conversation)
             elif step.act is Act.REPLY:
-                self._reply(talk.port, fields, 0 if step.talk in replaying else step.talk)
+                self._reply(conversation.port, fields, 0 if step.conversation in replaying else step.conversation)
             elif name in self._dialect.messages and self._dialect.messages[name].sequenced:
-                fields[_IN_WINDOW] = self._ports[talk.port].request(fields, step.time)
+                fields[_IN_WINDOW] = self._ports[conversation.port].request(fields, step.time)
                 self._instruments.request(fields)
-                self._last_request = talk.port, fields
-                self._asked.add(talk.port, Request(step.place, step.time, step.talk, fields))
-        for talk in self._survey.talks.values():
-            self._units = max(self._units, *talk.earlier, 1)
-            if talk.status == "A" or talk.joined_late:
-                self._shapes.update((talk.port, code, bits) for code, bits in talk.bitfields.items())
+                self._last_request = conversation.port, fields
+                self._asked.add(conversation.port, Request(step.place, step.time, step.conversation, fields))
+        for conversation in self._survey.conversations.values():
+            self._units = max(self._units, *conversation.earlier, 1)
+            if conversation.status == "A" or conversation.joined_late:
+                self._shapes.update((conversation.port, code, bits) for code, bits in conversation.bitfields.items())
 
-    def _feed(self, talk: int, fields: Fields) -> None:
-        key = f"{talk}:{fields['sequence']}"
+    def _feed(self, conversation: int, fields: Fields) -> None:
+        key = f"{conversation}:{fields['sequence']}"
         if fields["message"] != "Feed Ack":
             self._instruments.request(fields)
             self._asked.add(key, Request(0, None, None, fields))
         elif request := self._asked.latest(key, fields):
             self._instruments.reply(fields, request.fields)
 
-    def _reply(self, port: str, reply: Fields, live_talk: int) -> None:
-        found = self._asked.answered_by(port, reply) if live_talk or not reply["sequence"] else None
+    def _reply(self, port: str, reply: Fields, live_conversation: int) -> None:
+        found = self._asked.answered_by(port, reply) if live_conversation or not reply["sequence"] else None
         request = found.fields if found else {}
         self._units = max(self._units, reply["unit"])
-        self._ports[port].reply(reply, request, request.get(_IN_WINDOW, 0), live_talk)
+        self._ports[port].reply(reply, request, request.get(_IN_WINDOW, 0), live_conversation)
         self._instruments.reply(reply, request)
         accepted = reply["message"].endswith(_ACCEPTANCES) or reply.get("CancelReason") == "U"
         if request and accepted and not refusal_in(reply) and len(self._shapes) < MAX_SHAPES:
             code = self._dialect.messages[request["message"]].type
             self._shapes.add((port, code, bytes(request.get("bitfields", ()))))
             self._modes.add(reply.get("DisplayIndicator") or request.get("DisplayIndicator", ""))
-        if reply.get("CancelReason") == "U" and live_talk and request.get("message") != "Cancel Order":
+        if reply.get("CancelReason") == "U" and live_conversation and request.get("message") != "Cancel Order":
             self._swept(port, reply, request)
         if "ExecID" in reply and "BaseLiquidityIndicator" in reply:
             self._fill(port, reply)
@@ -152,9 +152,9 @@ class Clues:
 
     def ports(self, venue: Venue) -> list[dict[str, Any]]:
         statuses: defaultdict[str, set[str]] = defaultdict(set)
-        for talk in self._survey.talks.values():
-            if _NAME.fullmatch(talk.port):
-                statuses[talk.port].add(talk.status or "A")
+        for conversation in self._survey.conversations.values():
+            if _NAME.fullmatch(conversation.port):
+                statuses[conversation.port].add(conversation.status or "A")
         # Status S says that the username exists, though not with this SessionSubID.
         for name in [name for name, seen in statuses.items() if "S" in seen and seen <= {"S", "N", "M"}]:
             statuses[f"{name.partition(':')[0]}:{'zzzy' if name.endswith('zzzz') else 'zzzz'}"].add("A")

@@ -10,12 +10,12 @@ from slidegate import config as configs
 from slidegate.capture.label import Label, read_label
 from slidegate.config import Config, PortConfig
 from slidegate.config.template import venue_named
-from slidegate.control.house import HOUSE, HOUSE_PORT
+from slidegate.control.counterparty import COUNTERPARTY, COUNTERPARTY_PORT
 from slidegate.core.venues import Venue
-from slidegate.errors import InputError
+from slidegate.inputs.errors import InputError
 from slidegate.replay.comparing import Difference
 from slidegate.replay.guessing import Guess, Tables, guesses
-from slidegate.replay.inferring import PASSWORD, Clues
+from slidegate.replay.inferring import PASSWORD, Evidence
 from slidegate.replay.local import Local
 from slidegate.replay.playing import Player
 from slidegate.replay.script import Script
@@ -53,13 +53,13 @@ async def market_for(script: Script, path: Path | None, venue_name: str | None) 
         return await _inferred(script, venue)
     found = _survey(script, config.profile(), label is None or path is not None)
     found.name_the_late([port.name for port in config.ports if port.type != "purge"])
-    accepted = {talk.port for talk in found.talks.values() if talk.status == "A"}
+    accepted = {conversation.port for conversation in found.conversations.values() if conversation.status == "A"}
     added = accepted - {port.name for port in config.ports}
-    ports = [_house()] if HOUSE in added else []
-    if path is None and added - {HOUSE}:
+    ports = [_counterparty()] if COUNTERPARTY in added else []
+    if path is None and added - {COUNTERPARTY}:
         # They were added while the server ran.
-        inferred = map(PortConfig.model_validate, Clues(script, found).ports(config.profile()))
-        ports += [port for port in inferred if port.name in added - {HOUSE}]
+        inferred = map(PortConfig.model_validate, Evidence(script, found).ports(config.profile()))
+        ports += [port for port in inferred if port.name in added - {COUNTERPARTY}]
     return Market(config.model_copy(update={"ports": [*config.ports, *ports]}), origin, found, label)
 
 
@@ -74,21 +74,21 @@ def _recorded(label: Label, venue: Venue | None, name: str) -> Config:
     return configs.from_mapping(tables | ({"venue": venue.name} if venue else {}), f"{name}: its recorded config")
 
 
-def _house() -> PortConfig:
+def _counterparty() -> PortConfig:
     """The control API's own port, which no config lists."""
-    return HOUSE_PORT.model_copy(update={"enabled": True})
+    return COUNTERPARTY_PORT.model_copy(update={"enabled": True})
 
 
 async def _inferred(script: Script, venue: Venue | None) -> Market:
     found = _survey(script, venue, True) if venue else survey(script, market_in(script)[0])
     found.name_the_late([])
-    clues = Clues(script, found)
+    evidence = Evidence(script, found)
     trials = _Trials(script, found)
-    candidates = [clues.tables(each) for each in ([venue] if venue else clues.venues())]
+    candidates = [evidence.tables(each) for each in ([venue] if venue else evidence.venues())]
     if len(candidates) > 1:
         counts = [len(await trials.differences(each)) for each in candidates]
         candidates = [each for each, count in zip(candidates, counts, strict=True) if count == min(counts)]
-    tables, guessed = await trials.improved(candidates[0], clues.risk_roots())
+    tables, guessed = await trials.improved(candidates[0], evidence.risk_roots())
     rivals = tuple(each["venue"] for each in candidates[1:])
     return Market(trials.config(tables), "inferred", found, None, rivals, guessed)
 

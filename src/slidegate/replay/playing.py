@@ -1,4 +1,4 @@
-"""Sends the client's side of a capture to a stage, in the captured order, and has both runs' replies compared."""
+"""Sends the client's side of a capture to a backend, in the captured order, and has both runs' replies compared."""
 
 import asyncio
 from collections import Counter
@@ -12,12 +12,12 @@ from slidegate.feeds.away_file import Quote
 from slidegate.gateway.clock import SECOND_NS
 from slidegate.gateway.session import SILENCE_NS
 from slidegate.replay.asked import Asked, Request
+from slidegate.replay.backend import WRONG_PASSWORD, Backend
 from slidegate.replay.comparing import SET_ASIDE, Comparer, Difference, Reply, comparable
 from slidegate.replay.script import UNREADABLE, Act, Fields, Step, fields_in, id_of, refusal_in
-from slidegate.replay.stage import WRONG_PASSWORD, Stage
-from slidegate.replay.survey import Survey, Talk
+from slidegate.replay.survey import Conversation, Survey
 from slidegate.replay.translating import MAX_SEQUENCE, Ids, PortRuns
-from slidegate.wire.framing import HEADER_SIZE, SEQUENCE_AT
+from slidegate.wire.frames.framing import HEADER_SIZE, SEQUENCE_AT
 
 SESSION_REPLIES: Final = ("Login Response", "Replay Complete", "Logout")
 
@@ -51,7 +51,7 @@ class Player:
     def __init__(
         self,
         survey: Survey,
-        stage: Stage,
+        backend: Backend,
         differs: Callable[[Difference], None],
         start_ns: int,
         exact_clock: bool = False,
@@ -63,9 +63,9 @@ class Player:
         self.comparer = Comparer(differs, self._ids.learn)
         self._survey = survey
         self._dialect = survey.dialect
-        self._stage = stage
-        stage.hear = self._hear
-        self._aside = SET_ASIDE | stage.aside
+        self._backend = backend
+        backend.hear = self._hear
+        self._aside = SET_ASIDE | backend.aside
         self._exact_clock = exact_clock
         self._speed = speed
         self._start_ns = self._now_ns = start_ns
@@ -73,12 +73,12 @@ class Player:
         self._asked = Asked()
         self._cause: Request | None = None
         self._place = 0
-        self._progress: dict[Talk, _Progress] = {}
-        late = {talk.port for talk in survey.talks.values() if talk.joined_late}
+        self._progress: dict[Conversation, _Progress] = {}
+        late = {conversation.port for conversation in survey.conversations.values() if conversation.joined_late}
         self._ports = {
             port: PortRuns(earlier, port in late or any(earlier.values())) for port, earlier in survey.earlier().items()
         }
-        self._away = Talk(Connection(0, BOE, "stream"), 0, feed=True)
+        self._away = Conversation(Connection(0, BOE, "stream"), 0, feed=True)
 
     async def play(self, steps: Iterable[Step], quotes: Sequence[Quote] = ()) -> None:
         self._started_s = monotonic()
@@ -90,10 +90,10 @@ class Player:
                 while waiting and waiting[-1].time_ns <= time_ns:
                     await self._quote(waiting.pop())
                 await self._move_to(time_ns)
-                await self._take(self._survey.talks[step.talk], step)
-            await self._stage.finish()
+                await self._take(self._survey.conversations[step.conversation], step)
+            await self._backend.finish()
         finally:
-            await self._stage.close()
+            await self._backend.close()
         self.comparer.finish()
 
     def _time_of(self, step: Step) -> int:
@@ -109,71 +109,75 @@ class Player:
             if (early_s := due_s - monotonic()) > 0:
                 await asyncio.sleep(early_s)
         self._now_ns = time_ns
-        await self._stage.move_to(max(0, time_ns + (0 if self._exact_clock else self._survey.skew_ns)))
+        await self._backend.move_to(max(0, time_ns + (0 if self._exact_clock else self._survey.skew_ns)))
 
     async def _quote(self, quote: Quote) -> None:
         await self._move_to(max(quote.time_ns, self._now_ns))
         fields = fields_in(self._dialect, quote.frame)
         self._cause = Request(self._place, quote.time_ns, None, fields | {"line": quote.line})
-        await self._stage.send(self._away, quote.frame, fields)
+        await self._backend.send(self._away, quote.frame, fields)
 
-    async def _take(self, talk: Talk, step: Step) -> None:
-        progress = self._progress.get(talk)
+    async def _take(self, conversation: Conversation, step: Step) -> None:
+        progress = self._progress.get(conversation)
         if progress is None:
-            progress = self._progress[talk] = _Progress(self._now_ns)
-            if talk.joined_late:
-                await self._log_in_late(talk, step)
+            progress = self._progress[conversation] = _Progress(self._now_ns)
+            if conversation.joined_late:
+                await self._log_in_late(conversation, step)
         if step.act is Act.REPLY:
-            await self._recorded(talk, progress, step)
+            await self._recorded(conversation, progress, step)
         elif step.act is Act.END:
-            if step.by is not None or (step.connection.transport == "stream" and step.talk < len(self._survey.talks)):
-                await self._hang_up(talk, progress, step)
+            if step.by is not None or (
+                step.connection.transport == "stream" and step.conversation < len(self._survey.conversations)
+            ):
+                await self._hang_up(conversation, progress, step)
         elif progress.over:
             return
         elif step.act is Act.REQUEST:
             progress.heard_ns = self._now_ns
-            await self._request(talk, progress, step)
-        elif talk.noisy:
-            await self._noise(talk, step)
+            await self._request(conversation, progress, step)
+        elif conversation.noisy:
+            await self._noise(conversation, step)
 
-    async def _log_in_late(self, talk: Talk, step: Step) -> None:
-        username, _, sub_id = talk.port.partition(":")
+    async def _log_in_late(self, conversation: Conversation, step: Step) -> None:
+        username, _, sub_id = conversation.port.partition(":")
         groups = [
             {"group": "Return Bitfields", "MessageType": code, "bitfields": list(bits)}
-            for code, bits in talk.bitfields.items()
+            for code, bits in conversation.bitfields.items()
         ]
         frame = self._dialect.encode("Login Request", SessionSubID=sub_id, Username=username, ParamGroups=groups)
-        await self._request(talk, self._progress[talk], step._replace(data=frame))
+        await self._request(conversation, self._progress[conversation], step._replace(data=frame))
 
-    async def _request(self, talk: Talk, progress: _Progress, step: Step) -> None:
+    async def _request(self, conversation: Conversation, progress: _Progress, step: Step) -> None:
         fields = fields_in(self._dialect, step.data)
         message = self._dialect.messages.get(fields["message"])
-        applies = not talk.feed and (message is None or message.sequenced)
+        applies = not conversation.feed and (message is None or message.sequenced)
         self.requests += applies
-        if applies and progress.withheld < talk.too_early:
+        if applies and progress.withheld < conversation.too_early:
             progress.withheld += 1
             return
         shown = {name: value for name, value in fields.items() if name not in ("Password", "ParamGroups", "extra")}
         request = Request(step.place, step.time, step.connection.number, shown)
         if applies:
-            self._ports[talk.port].note(fields)
-            self._asked.add(talk.port, request)
+            self._ports[conversation.port].note(fields)
+            self._asked.add(conversation.port, request)
         elif fields["message"] != "Client Heartbeat":
-            self._asked.add(f"#{talk.first_place}", request)
+            self._asked.add(f"#{conversation.first_place}", request)
         self._cause = request
-        await self._stage.send(talk, step.data if talk.feed else self._ours(talk, step.data, fields), fields)
+        await self._backend.send(
+            conversation, step.data if conversation.feed else self._ours(conversation, step.data, fields), fields
+        )
 
-    def _ours(self, talk: Talk, frame: bytes, fields: Fields) -> bytes:
+    def _ours(self, conversation: Conversation, frame: bytes, fields: Fields) -> bytes:
         """The request as it must be put to our exchange."""
-        runs = self._ports[talk.port]
+        runs = self._ports[conversation.port]
         changed = self._ids.translated(fields)
         if fields.get("ExpireTime"):
-            changed = changed | {"ExpireTime": self._stage.expiry(fields["ExpireTime"])}
+            changed = changed | {"ExpireTime": self._backend.expiry(fields["ExpireTime"])}
         if fields["message"] == "Login Request":
-            right = talk.status != "N"
+            right = conversation.status != "N"
             changed = fields | {
-                "Password": self._stage.password(talk, fields["Password"]) if right else WRONG_PASSWORD,
-                "ParamGroups": [self._our_group(talk, runs, group) for group in fields["ParamGroups"]],
+                "Password": self._backend.password(conversation, fields["Password"]) if right else WRONG_PASSWORD,
+                "ParamGroups": [self._our_group(conversation, runs, group) for group in fields["ParamGroups"]],
             }
         if changed != fields:
             frame = self._dialect.encode(fields["message"], **changed)
@@ -182,60 +186,64 @@ class Player:
             frame = frame[:SEQUENCE_AT] + sequence.to_bytes(4, "little") + frame[HEADER_SIZE:]
         return frame
 
-    def _our_group(self, talk: Talk, runs: PortRuns, group: Fields) -> Fields:
+    def _our_group(self, conversation: Conversation, runs: PortRuns, group: Fields) -> Fields:
         if "Units" not in group:
             return group
         rows = [
-            row | {"UnitSequence": runs.our_sequence(talk, row["UnitNumber"], row["UnitSequence"])}
+            row | {"UnitSequence": runs.our_sequence(conversation, row["UnitNumber"], row["UnitSequence"])}
             for row in group["Units"]
         ]
         return group | {"Units": rows}
 
-    async def _noise(self, talk: Talk, step: Step) -> None:
+    async def _noise(self, conversation: Conversation, step: Step) -> None:
         fields = {"message": "Bytes that are not BOE", "unit": 0, "sequence": 0}
         self._cause = Request(step.place, step.time, step.connection.number, fields)
-        await self._stage.send(talk, _NOT_BOE, fields)
+        await self._backend.send(conversation, _NOT_BOE, fields)
 
-    async def _hang_up(self, talk: Talk, progress: _Progress, step: Step) -> None:
+    async def _hang_up(self, conversation: Conversation, progress: _Progress, step: Step) -> None:
         if not progress.over:
             progress.over = True
             self._cause = Request(step.place, step.time, step.connection.number, {"message": "Disconnection"})
-            await self._stage.hang_up(talk)
+            await self._backend.hang_up(conversation)
 
-    async def _recorded(self, talk: Talk, progress: _Progress, step: Step) -> None:
+    async def _recorded(self, conversation: Conversation, progress: _Progress, step: Step) -> None:
         fields = fields_in(self._dialect, step.data)
         name = fields["message"]
-        if name == "Server Heartbeat" or (talk.joined_late and name in SESSION_REPLIES[:2]):
+        if name == "Server Heartbeat" or (conversation.joined_late and name in SESSION_REPLIES[:2]):
             return
-        if name == "Login Response" and not talk.requests:
-            await self._noise(talk, step)
-        unbidden = name == "Logout" and await self._stage.is_open(talk) and not await self._provoke(talk, step, fields)
-        if not talk.feed and self._ports[talk.port].recorded.is_history(fields):
+        if name == "Login Response" and not conversation.requests:
+            await self._noise(conversation, step)
+        unbidden = (
+            name == "Logout"
+            and await self._backend.is_open(conversation)
+            and not await self._provoke(conversation, step, fields)
+        )
+        if not conversation.feed and self._ports[conversation.port].recorded.is_history(fields):
             self.comparer.excused[HISTORY, name] += 1
         elif refusal_in(fields) == "y":
             self.comparer.excused[TOO_EARLY, name] += 1
         elif unbidden:
             self.comparer.excused[ENDED_BY_EXCHANGE, name] += 1
         else:
-            self._stage.expect(talk)
+            self._backend.expect(conversation)
             self._note_oddities(fields)
-            reply = self._reply(talk, fields, step.time, ours=False)
+            reply = self._reply(conversation, fields, step.time, ours=False)
             if progress.abandoned and name != "Login Response":
                 reply.excuse = ABANDONED
-            self.comparer.add(*self._file_of(talk, fields), reply, ours=False)
+            self.comparer.add(*self._file_of(conversation, fields), reply, ours=False)
         if name == "Logout" or fields.get("LoginResponseStatus", "A") != "A":
-            await self._hang_up(talk, progress, step)
+            await self._hang_up(conversation, progress, step)
 
-    async def _provoke(self, talk: Talk, step: Step, logout: Fields) -> bool:
+    async def _provoke(self, conversation: Conversation, step: Step, logout: Fields) -> bool:
         """Gives our session the cause that the recorded one had to log out. False if no client can."""
         if logout["LogoutReason"] in ("A", "E"):
             return False
-        silent = self._now_ns - self._progress[talk].heard_ns >= SILENCE_NS - _SILENCE_SLACK_NS
-        if talk.noisy:
-            await self._noise(talk, step)
+        silent = self._now_ns - self._progress[conversation].heard_ns >= SILENCE_NS - _SILENCE_SLACK_NS
+        if conversation.noisy:
+            await self._noise(conversation, step)
         elif logout["LogoutReason"] == "!" and (silent or "heartbeat" in logout["LogoutReasonText"].lower()):
             self._cause = Request(step.place, step.time, step.connection.number, {"message": "Silence"})
-            return await self._stage.time_out(talk)
+            return await self._backend.time_out(conversation)
         return True
 
     def _note_oddities(self, fields: Fields) -> None:
@@ -246,49 +254,53 @@ class Player:
             for bit in empty.intersection(self._dialect.messages[name].selected(bytes(fields["bitfields"]))):
                 self.oddities[UNASKED_BIT, f"{name} ({bit})"] += 1
 
-    def _hear(self, talk: Talk, frame: bytes) -> Fields:
+    def _hear(self, conversation: Conversation, frame: bytes) -> Fields:
         fields = fields_in(self._dialect, frame)
         name, status = fields["message"], fields.get("LoginResponseStatus")
-        if name == "Server Heartbeat" or talk is self._away:
+        if name == "Server Heartbeat" or conversation is self._away:
             return fields
-        runs = self._ports[talk.port]
+        runs = self._ports[conversation.port]
         if status == "A":
-            runs.logged_in(talk, fields)
-        elif (status and talk.status in ("", "A")) or fields.get("LogoutReason", talk.logout) != talk.logout:
-            self._progress[talk].abandoned = True
-        if talk.joined_late and (status == "A" or name == "Replay Complete"):
+            runs.logged_in(conversation, fields)
+        elif (status and conversation.status in ("", "A")) or fields.get(
+            "LogoutReason", conversation.logout
+        ) != conversation.logout:
+            self._progress[conversation].abandoned = True
+        if conversation.joined_late and (status == "A" or name == "Replay Complete"):
             return fields
-        if talk.feed or runs.is_news(fields):
-            reply = self._reply(talk, fields, self._now_ns, ours=True)
+        if conversation.feed or runs.is_news(fields):
+            reply = self._reply(conversation, fields, self._now_ns, ours=True)
             # An expiry is the clock's doing, whatever was sent last.
             reply.cause = None if fields.get("CancelReason") == "X" else self._cause
-            if not reply.excuse and self._is_cut_off(talk):
+            if not reply.excuse and self._is_cut_off(conversation):
                 reply.excuse = CUT_OFF
-            self.comparer.add(*self._file_of(talk, fields), reply, ours=True)
+            self.comparer.add(*self._file_of(conversation, fields), reply, ours=True)
         return fields
 
-    def _is_cut_off(self, talk: Talk) -> bool:
+    def _is_cut_off(self, conversation: Conversation) -> bool:
         """Whether the client or the capture stopped listening before a reply to the present step could come."""
-        end = talk.end
-        if end is None or end.by == "server" or self._place < talk.last_reply_place:
+        end = conversation.end
+        if end is None or end.by == "server" or self._place < conversation.last_reply_place:
             return False
         return end.time is None or end.time - self._now_ns < SECOND_NS
 
-    def _reply(self, talk: Talk, fields: Fields, time_ns: int | None, ours: bool) -> Reply:
+    def _reply(self, conversation: Conversation, fields: Fields, time_ns: int | None, ours: bool) -> Reply:
         name = fields["message"]
         compared = comparable(fields if ours else self._ids.translated(fields), self._aside)
         if name == "Complex Instrument Accepted":
             del compared["Symbol"]
-        owner = f"#{talk.first_place}" if talk.feed or name in SESSION_REPLIES else talk.port
+        owner = f"#{conversation.first_place}" if conversation.feed or name in SESSION_REPLIES else conversation.port
         request = None if ours else self._asked.answered_by(owner, fields)
         request = request or self._asked.latest(owner, fields)
-        reply = Reply(fields, compared, time_ns, talk.connection.number, self._place, request)
-        if name != UNREADABLE and self._ports[talk.port].is_from_before(id_of(fields)):
+        reply = Reply(fields, compared, time_ns, conversation.connection.number, self._place, request)
+        if name != UNREADABLE and self._ports[conversation.port].is_from_before(id_of(fields)):
             reply.excuse = HISTORY
         return reply
 
-    def _file_of(self, talk: Talk, fields: Fields) -> tuple[str, str]:
-        if talk.feed:
-            return "away feed", f"{talk.first_place} {fields['sequence']}"
+    def _file_of(self, conversation: Conversation, fields: Fields) -> tuple[str, str]:
+        if conversation.feed:
+            return "away feed", f"{conversation.first_place} {fields['sequence']}"
         # Replies are filed by port, because one that a connection missed is replayed on the next.
-        return talk.port, f"\0{talk.first_place}" if fields["message"] in SESSION_REPLIES else id_of(fields)
+        return conversation.port, f"\0{conversation.first_place}" if fields["message"] in SESSION_REPLIES else id_of(
+            fields
+        )

@@ -8,12 +8,12 @@ from typing import Any, Final
 from slidegate.capture.display import format_time, some
 from slidegate.config import Config
 from slidegate.core.prices import format_price
+from slidegate.inputs.text import printable
 from slidegate.replay import playing
 from slidegate.replay.asked import Request
 from slidegate.replay.comparing import Difference, Reply
 from slidegate.replay.script import Fields
-from slidegate.text import printable
-from slidegate.wire.boe.dialect import Dialect
+from slidegate.wire.boe2.dialect import Dialect
 
 #: Differences are printed in the order of their requests, this many at a time.
 MAX_HELD: Final = 10_000

@@ -13,12 +13,12 @@ from typing import Any, Final, NamedTuple
 
 from slidegate.capture.events import BOE, OUT, Closed, Connection, Frame, Problem
 from slidegate.capture.traffic import read_traffic
-from slidegate.errors import InputError
-from slidegate.text import printable
-from slidegate.wire.boe.dialect import Dialect
+from slidegate.inputs.errors import InputError
+from slidegate.inputs.text import printable
+from slidegate.wire.away import FEED
+from slidegate.wire.boe2.dialect import Dialect
 from slidegate.wire.errors import WireError
-from slidegate.wire.feed import FEED
-from slidegate.wire.framing import TYPE_AT, read_header
+from slidegate.wire.frames.framing import TYPE_AT, read_header
 
 Fields = dict[str, Any]
 
@@ -37,11 +37,11 @@ class Act(Enum):
 
 
 class Step(NamedTuple):
-    """`place` counts steps and `talk` conversations. `by` says who ended one, where the capture shows it."""
+    """`place` counts steps and `conversation` conversations. `by` says who ended one, where the capture shows it."""
 
     place: int
     time: int | None
-    talk: int
+    conversation: int
     connection: Connection
     act: Act
     data: bytes = b""
@@ -59,7 +59,7 @@ class Script:
     def __iter__(self) -> Iterator[Step]:
         self.problems = Counter()
         places, numbers = count(1), count(1)
-        talks: dict[Connection, int] = {}
+        conversations: dict[Connection, int] = {}
         traffic = read_traffic(self.path.absolute() if str(self.path) == "-" else self.path)
         traffic.name = self.name
         for event in traffic:
@@ -73,17 +73,21 @@ class Script:
             time = None if event.time is None else min(max(event.time, 0), _LATEST_NS)
             if isinstance(event, Frame):
                 # Bytes without addresses show a new connection only by its login.
-                if connection.transport == "stream" and event.data[TYPE_AT] == LOGIN_TYPE and connection in talks:
-                    yield Step(next(places), time, talks.pop(connection), connection, Act.END)
-                talk = talks.get(connection) or talks.setdefault(connection, next(numbers))
+                if (
+                    connection.transport == "stream"
+                    and event.data[TYPE_AT] == LOGIN_TYPE
+                    and connection in conversations
+                ):
+                    yield Step(next(places), time, conversations.pop(connection), connection, Act.END)
+                conversation = conversations.get(connection) or conversations.setdefault(connection, next(numbers))
                 act = Act.REPLY if event.direction == OUT else Act.REQUEST
-                yield Step(next(places), time, talk, connection, act, event.data)
-            elif connection not in talks:
+                yield Step(next(places), time, conversation, connection, act, event.data)
+            elif connection not in conversations:
                 continue
             elif isinstance(event, Closed):
-                yield Step(next(places), time, talks.pop(connection), connection, Act.END, by=event.by)
+                yield Step(next(places), time, conversations.pop(connection), connection, Act.END, by=event.by)
             elif isinstance(event, Problem) and event.kind == "skipped bytes":
-                yield Step(next(places), time, talks[connection], connection, Act.NOISE)
+                yield Step(next(places), time, conversations[connection], connection, Act.NOISE)
 
 
 @contextmanager

@@ -6,20 +6,20 @@ from typing import Final
 
 from slidegate.capture.events import Connection
 from slidegate.capture.markets import Judge
-from slidegate.errors import InputError
 from slidegate.gateway.clock import SECOND_NS
+from slidegate.inputs.errors import InputError
 from slidegate.replay.script import LOGIN_TYPE, Act, Fields, Script, Step, fields_in, refusal_in
-from slidegate.wire.boe import MARKETS, dialect_for
-from slidegate.wire.boe.dialect import Dialect
-from slidegate.wire.feed import FEED
-from slidegate.wire.framing import HEADER_SIZE, TYPE_AT, read_header
+from slidegate.wire.away import FEED
+from slidegate.wire.boe2 import MARKETS, dialect_for
+from slidegate.wire.boe2.dialect import Dialect
+from slidegate.wire.frames.framing import HEADER_SIZE, TYPE_AT, read_header
 
 MAX_TALKS: Final = 1_000_000
 _FRAMES_JUDGED: Final = 1000
 
 
 @dataclass(eq=False)
-class Talk:
+class Conversation:
     """One connection. `port` is "USER:SUBID", and `status` that of its recorded Login Response."""
 
     connection: Connection
@@ -54,7 +54,7 @@ class Survey:
     """`skew_ns` is how far the exchange's clock was ahead of the capture's, where that is over a second."""
 
     dialect: Dialect
-    talks: dict[int, Talk] = field(default_factory=dict)
+    conversations: dict[int, Conversation] = field(default_factory=dict)
     start_ns: int | None = None
     end_ns: int | None = None
     first_stamp_ns: int = 0
@@ -67,31 +67,31 @@ class Survey:
 
     def name_the_late(self, spare: list[str]) -> None:
         """Gives a port to each connection without a login: that of its own reconnection, a spare one, or a new one."""
-        firsts: dict[str, Talk] = {}
-        for talk in self.talks.values():
-            if talk.port and talk.status == "A":
-                firsts.setdefault(talk.port, talk)
-        taken = {talk.port for talk in self.talks.values()}
+        firsts: dict[str, Conversation] = {}
+        for conversation in self.conversations.values():
+            if conversation.port and conversation.status == "A":
+                firsts.setdefault(conversation.port, conversation)
+        taken = {conversation.port for conversation in self.conversations.values()}
         made_up = (f"LATE:{number:04X}" for number in count(1))
-        for talk in self.talks.values():
-            if talk.joined_late:
-                again = next((each for each in firsts.values() if _reconnects(talk, each)), None)
+        for conversation in self.conversations.values():
+            if conversation.joined_late:
+                again = next((each for each in firsts.values() if _reconnects(conversation, each)), None)
                 if again is not None:
-                    talk.port = firsts.pop(again.port).port
-                    talk.bitfields = again.bitfields | talk.bitfields
+                    conversation.port = firsts.pop(again.port).port
+                    conversation.bitfields = again.bitfields | conversation.bitfields
                 else:
-                    talk.port = next((name for name in spare if name not in taken), "") or next(made_up)
-                    taken.add(talk.port)
+                    conversation.port = next((name for name in spare if name not in taken), "") or next(made_up)
+                    taken.add(conversation.port)
 
     def earlier(self) -> dict[str, dict[int, int]]:
         """By port and unit: the last sequence number from before the capture."""
         ports: dict[str, dict[int, int]] = {}
-        for talk in self.talks.values():
-            ports[talk.port] = talk.earlier | ports.get(talk.port, {})
+        for conversation in self.conversations.values():
+            ports[conversation.port] = conversation.earlier | ports.get(conversation.port, {})
         return ports
 
 
-def _reconnects(late: Talk, other: Talk) -> bool:
+def _reconnects(late: Conversation, other: Conversation) -> bool:
     """At Cboe each port has a TCP port of its own."""
     one, two = late.connection, other.connection
     same_host = (one.client and one.client.address) == (two.client and two.client.address)
@@ -110,88 +110,94 @@ def market_in(script: Script) -> list[str]:
 def survey(script: Script, market: str) -> Survey:
     found = Survey(dialect_for(market))
     for step in script:
-        talk = found.talks.get(step.talk)
-        if talk is None:
-            if len(found.talks) >= MAX_TALKS:
+        conversation = found.conversations.get(step.conversation)
+        if conversation is None:
+            if len(found.conversations) >= MAX_TALKS:
                 raise InputError(f"{script.name}: it has more than the limit of {MAX_TALKS:,} connections")
-            talk = found.talks[step.talk] = Talk(step.connection, step.place, feed=step.data[TYPE_AT] in FEED.by_type)
+            conversation = found.conversations[step.conversation] = Conversation(
+                step.connection, step.place, feed=step.data[TYPE_AT] in FEED.by_type
+            )
         if step.time is not None:
             found.start_ns = step.time if found.start_ns is None else found.start_ns
             found.end_ns = step.time
         if step.act is Act.REQUEST:
-            _note_request(found, talk, step)
+            _note_request(found, conversation, step)
         elif step.act is Act.REPLY:
-            _note_reply(found, talk, step)
+            _note_reply(found, conversation, step)
         elif step.act is Act.NOISE:
-            talk.noisy = True
+            conversation.noisy = True
         else:
-            talk.end = step
+            conversation.end = step
     # A capture with holes has stray bytes that no client sent.
     whole = not script.problems.keys() & {"lost bytes", "snapped packet"}
-    for talk in found.talks.values():
-        talk.noisy = talk.noisy and whole and talk.logout == "!"
+    for conversation in found.conversations.values():
+        conversation.noisy = conversation.noisy and whole and conversation.logout == "!"
     _check_both_sides(script, found)
     return found
 
 
 def _check_both_sides(script: Script, found: Survey) -> None:
-    talks = found.talks.values()
-    if not talks:
+    conversations = found.conversations.values()
+    if not conversations:
         raise InputError(f"{script.name}: it has no BOE traffic to replay")
-    if not any(talk.requests or talk.status for talk in talks):
+    if not any(conversation.requests or conversation.status for conversation in conversations):
         raise InputError(f"{script.name}: it has only the exchange's side, so there is nothing to send")
-    if not any(talk.replies for talk in talks):
+    if not any(conversation.replies for conversation in conversations):
         raise InputError(f"{script.name}: it has only the client's side, so there is nothing to compare with")
 
 
-def _note_request(found: Survey, talk: Talk, step: Step) -> None:
-    if step.data[TYPE_AT] == LOGIN_TYPE and not talk.requests and not talk.replies:
+def _note_request(found: Survey, conversation: Conversation, step: Step) -> None:
+    if step.data[TYPE_AT] == LOGIN_TYPE and not conversation.requests and not conversation.replies:
         fields = fields_in(found.dialect, step.data)
-        talk.has_login = True
-        talk.port = f"{fields['Username']}:{fields['SessionSubID']}" if "Username" in fields else ""
+        conversation.has_login = True
+        conversation.port = f"{fields['Username']}:{fields['SessionSubID']}" if "Username" in fields else ""
         groups = fields.get("ParamGroups", ())
-        talk.bitfields = {
+        conversation.bitfields = {
             each["MessageType"]: bytes(each["bitfields"]) for each in groups if any(each.get("bitfields", ()))
         }
-    talk.requests += 1
+    conversation.requests += 1
 
 
-def _note_reply(found: Survey, talk: Talk, step: Step) -> None:
+def _note_reply(found: Survey, conversation: Conversation, step: Step) -> None:
     code, unit, sequence = read_header(step.data)
-    talk.replies += 1
-    talk.last_reply_place = step.place
-    talk.feed = code in FEED.by_type
+    conversation.replies += 1
+    conversation.last_reply_place = step.place
+    conversation.feed = code in FEED.by_type
     message = found.dialect.by_type.get(code)
     if message is None or len(step.data) == HEADER_SIZE:
         return
-    if sequence and not talk.status:
-        talk.earlier.setdefault(unit, sequence - 1)
-    new_shape = not talk.has_login and code not in talk.bitfields
+    if sequence and not conversation.status:
+        conversation.earlier.setdefault(unit, sequence - 1)
+    new_shape = not conversation.has_login and code not in conversation.bitfields
     if message.sequenced and found.first_stamp_ns and not new_shape:
         return
     fields = fields_in(found.dialect, step.data)
     if new_shape and "bitfields" in fields:
         unasked = message.bits.mask(message.permission.no_bytes)
         bits = bytes(fields["bitfields"])
-        talk.bitfields[code] = (int.from_bytes(bits, "little") & ~unasked).to_bytes(len(bits), "little")
+        conversation.bitfields[code] = (int.from_bytes(bits, "little") & ~unasked).to_bytes(len(bits), "little")
     if "LoginResponseStatus" in fields:
-        _note_login(talk, fields)
+        _note_login(conversation, fields)
     elif "LogoutReason" in fields:
-        talk.logout = fields["LogoutReason"]
+        conversation.logout = fields["LogoutReason"]
     elif refusal_in(fields) == "y":
-        talk.too_early += 1
-    elif not found.first_stamp_ns and fields.get("TransactionTime") and sequence not in range(1, _before(talk, unit)):
+        conversation.too_early += 1
+    elif (
+        not found.first_stamp_ns
+        and fields.get("TransactionTime")
+        and sequence not in range(1, _before(conversation, unit))
+    ):
         found.first_stamp_ns = min(fields["TransactionTime"], 2**62)
         skew_ns = 0 if step.time is None else found.first_stamp_ns - step.time
         found.skew_ns = skew_ns if abs(skew_ns) > SECOND_NS else 0
 
 
-def _before(talk: Talk, unit: int) -> int:
-    return talk.earlier.get(unit, 0) + 1
+def _before(conversation: Conversation, unit: int) -> int:
+    return conversation.earlier.get(unit, 0) + 1
 
 
-def _note_login(talk: Talk, response: Fields) -> None:
-    talk.status = response["LoginResponseStatus"]
-    if talk.status == "A":
-        talk.last_received = response["LastReceivedSequenceNumber"]
-        talk.earlier = {row["UnitNumber"]: row["UnitSequence"] for row in response["Units"]}
+def _note_login(conversation: Conversation, response: Fields) -> None:
+    conversation.status = response["LoginResponseStatus"]
+    if conversation.status == "A":
+        conversation.last_received = response["LastReceivedSequenceNumber"]
+        conversation.earlier = {row["UnitNumber"]: row["UnitSequence"] for row in response["Units"]}

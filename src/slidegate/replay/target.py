@@ -11,14 +11,14 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Final, cast
 
-from slidegate.errors import InputError
 from slidegate.gateway.clock import SECOND_NS
+from slidegate.inputs.errors import InputError
+from slidegate.replay.backend import Hear
 from slidegate.replay.script import Fields, id_of
-from slidegate.replay.stage import Hear
-from slidegate.replay.survey import Talk
-from slidegate.wire.boe.dialect import Dialect
+from slidegate.replay.survey import Conversation
+from slidegate.wire.boe2.dialect import Dialect
 from slidegate.wire.errors import WireError
-from slidegate.wire.framing import HEADER_SIZE, SEQUENCE_AT, Framer
+from slidegate.wire.frames.framing import HEADER_SIZE, SEQUENCE_AT, Framer
 
 Address = tuple[str, int]
 
@@ -33,14 +33,14 @@ MOST_A_TENTH: Final = 450
 
 
 class _Socket(asyncio.Protocol):
-    def __init__(self, stage: "Target", talk: Talk) -> None:
-        self.talk = talk
+    def __init__(self, backend: "Target", conversation: Conversation) -> None:
+        self.conversation = conversation
         self.ended = self.gone = self.trading = self.answered = False
         self.awaited = ""
         self.own_ack = False
         self.owed = 0
         self.spoke_s = 0.0
-        self._stage = stage
+        self._backend = backend
         self._framer = Framer()
 
     def connection_made(self, transport: asyncio.BaseTransport) -> None:
@@ -52,26 +52,26 @@ class _Socket(asyncio.Protocol):
             while not self.gone and (frame := self._framer.next_frame()) is not None:
                 self._take(frame)
         except WireError as error:
-            self._stage.failure = InputError(f"the server at the target's address does not speak BOE: {error}")
+            self._backend.failure = InputError(f"the server at the target's address does not speak BOE: {error}")
         except Exception as error:
-            self._stage.failure = error
-        self._stage.news.set()
+            self._backend.failure = error
+        self._backend.news.set()
 
     def _take(self, frame: bytes) -> None:
         if self.own_ack:
             self.answered = True
             return
-        fields = self._stage.hear(self.talk, frame)
+        fields = self._backend.hear(self.conversation, frame)
         name = fields["message"]
         self.owed -= name != "Server Heartbeat"
         self.trading |= name == "Replay Complete"
         self.ended |= name == "Logout" or fields.get("LoginResponseStatus", "A") != "A"
         named = self.trading and name != "Server Heartbeat" and (id_of(fields) == self.awaited or "Rejected" in name)
-        self.answered |= named or self.talk.feed or name == "Replay Complete"
+        self.answered |= named or self.conversation.feed or name == "Replay Complete"
 
     def connection_lost(self, error: Exception | None) -> None:
         self.ended = self.gone = True
-        self._stage.news.set()
+        self._backend.news.set()
 
     def write(self, data: bytes) -> None:
         self.spoke_s = time.monotonic()
@@ -86,7 +86,7 @@ class Target:
         dialect: Dialect,
         boe: Address,
         nbbo: Address | None,
-        passwords: Callable[[Talk, str], str],
+        passwords: Callable[[Conversation, str], str],
         speed: float | None,
         shifts_expiry: bool,
     ) -> None:
@@ -97,14 +97,14 @@ class Target:
         self._boe, self._nbbo = boe, nbbo
         self._passwords = passwords
         self._speed = speed
-        self._sockets: dict[Talk, _Socket] = {}
+        self._sockets: dict[Conversation, _Socket] = {}
         self._owing: set[_Socket] = set()
         self._sent_s: deque[float] = deque(maxlen=MOST_A_TENTH)
         self._now_ns = self._waits_in_vain = 0
         self._beating: asyncio.Task[None] | None = None
 
-    def password(self, talk: Talk, captured: str) -> str:
-        return self._passwords(talk, captured)
+    def password(self, conversation: Conversation, captured: str) -> str:
+        return self._passwords(conversation, captured)
 
     def expiry(self, recorded_ns: int) -> int:
         """As far ahead of the server's clock as it was of the capture's."""
@@ -115,15 +115,15 @@ class Target:
     async def move_to(self, time_ns: int) -> None:
         self._now_ns = time_ns
 
-    async def send(self, talk: Talk, data: bytes, fields: Fields) -> None:
+    async def send(self, conversation: Conversation, data: bytes, fields: Fields) -> None:
         await self._catch_up()
-        socket = self._sockets.get(talk) or await self._connect(talk)
+        socket = self._sockets.get(conversation) or await self._connect(conversation)
         if socket.ended:
             return
-        if self._speed is None and len(self._sent_s) == MOST_A_TENTH and not talk.feed:
+        if self._speed is None and len(self._sent_s) == MOST_A_TENTH and not conversation.feed:
             await asyncio.sleep(self._sent_s[0] + 0.1 - time.monotonic())
         self._sent_s.append(time.monotonic())
-        socket.own_ack = talk.feed and not fields["sequence"]
+        socket.own_ack = conversation.feed and not fields["sequence"]
         if socket.own_ack:
             data = data[:SEQUENCE_AT] + (1).to_bytes(4, "little") + data[HEADER_SIZE:]
         socket.answered, socket.awaited = False, id_of(fields)
@@ -134,19 +134,19 @@ class Target:
         certain = not socket.trading or socket.awaited or fields["message"] not in ("Cancel Order", "Purge Orders")
         arrived = await self._until(lambda: socket.answered or socket.ended, ANSWER_WAIT_S if certain else SHORT_WAIT_S)
         if certain and not arrived:
-            flag = "--away-feed" if talk.feed else "--target"
+            flag = "--away-feed" if conversation.feed else "--target"
             raise InputError(f"{flag}: the server did not answer {fields['message']} in {ANSWER_WAIT_S:g} seconds")
 
-    async def _connect(self, talk: Talk) -> _Socket:
-        address = self._nbbo if talk.feed else self._boe
+    async def _connect(self, conversation: Conversation) -> _Socket:
+        address = self._nbbo if conversation.feed else self._boe
         assert address is not None
-        socket = _Socket(self, talk)
+        socket = _Socket(self, conversation)
         try:
             async with asyncio.timeout(ANSWER_WAIT_S):
                 await asyncio.get_running_loop().create_connection(lambda: socket, *address)
         except (OSError, UnicodeError) as error:
             raise InputError(f"cannot connect to {address[0]}:{address[1]}: {str(error) or 'timed out'}") from None
-        self._sockets[talk] = socket
+        self._sockets[conversation] = socket
         self._beating = self._beating or asyncio.create_task(self._beat())
         return socket
 
@@ -167,8 +167,8 @@ class Target:
             raise self.failure
         return done()
 
-    def expect(self, talk: Talk) -> None:
-        if socket := self._sockets.get(talk):
+    def expect(self, conversation: Conversation) -> None:
+        if socket := self._sockets.get(conversation):
             socket.owed += 1
             self._owing.add(socket)
 
@@ -183,15 +183,15 @@ class Target:
             socket.owed = min(socket.owed, 0)
         self._owing.clear()
 
-    async def is_open(self, talk: Talk) -> bool:
-        return talk in self._sockets and not self._sockets[talk].ended
+    async def is_open(self, conversation: Conversation) -> bool:
+        return conversation in self._sockets and not self._sockets[conversation].ended
 
-    async def time_out(self, talk: Talk) -> bool:
+    async def time_out(self, conversation: Conversation) -> bool:
         return False
 
-    async def hang_up(self, talk: Talk) -> None:
+    async def hang_up(self, conversation: Conversation) -> None:
         await self._catch_up()
-        socket = self._sockets.get(talk)
+        socket = self._sockets.get(conversation)
         if socket is not None:
             socket.ended = True
             if not socket.gone:
@@ -199,7 +199,7 @@ class Target:
                     socket.transport.write_eof()
             await self._until(lambda: socket.gone, ANSWER_WAIT_S)
             socket.transport.abort()
-            del self._sockets[talk]
+            del self._sockets[conversation]
 
     async def finish(self) -> None:
         await self._catch_up()

@@ -4,9 +4,9 @@ from collections import OrderedDict
 from dataclasses import dataclass, field
 from typing import Any, Final
 
-from slidegate.errors import InputError
+from slidegate.inputs.errors import InputError
 from slidegate.replay.script import Fields, id_of
-from slidegate.replay.survey import Talk
+from slidegate.replay.survey import Conversation
 
 MAX_IDS_MAPPED: Final = 200_000
 MAX_IDS_KNOWN: Final = 20_000_000
@@ -50,7 +50,7 @@ class PortRuns:
         self._skipped: dict[int, range] = {}
         self._known: set[int] | None = set() if has_past else None
 
-    def logged_in(self, talk: Talk, response: Fields) -> None:
+    def logged_in(self, conversation: Conversation, response: Fields) -> None:
         made = {row["UnitNumber"]: row["UnitSequence"] for row in response["Units"]}
         self._skipped = {
             unit: range(skipped.start, min(skipped.stop, made.get(unit, 0) + 1))
@@ -59,16 +59,16 @@ class PortRuns:
         self._skips = {}
         if self.ours.earlier is None:
             self.ours.earlier = made
-            self.sequence_shift = max(0, response["LastReceivedSequenceNumber"] - talk.last_received)
+            self.sequence_shift = max(0, response["LastReceivedSequenceNumber"] - conversation.last_received)
 
-    def our_sequence(self, talk: Talk, unit: int, sequence: int) -> int:
+    def our_sequence(self, conversation: Conversation, unit: int, sequence: int) -> int:
         """For a login. It is as far from the last that we sent as the recorded one was, whatever differed before."""
-        if talk.status == "Q" and sequence > self.recorded.last(unit):
+        if conversation.status == "Q" and sequence > self.recorded.last(unit):
             return MAX_SEQUENCE
         if sequence <= self.recorded.before(unit) or self.ours.earlier is None:
             return self.ours.before(unit)
         last, ahead = self.ours.last(unit), sequence - self.recorded.last(unit)
-        if ahead > 0 and talk.status == "A":
+        if ahead > 0 and conversation.status == "A":
             # Asking for more than we have made would be refused, so they are replayed and dropped.
             self._skips[unit] = range(last + 1, last + 1 + ahead)
             self.recorded.highest[unit] = sequence

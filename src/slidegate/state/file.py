@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Final
 
-from slidegate.errors import InputError
+from slidegate.inputs.errors import InputError
 
 APPLICATION_ID: Final = int.from_bytes(b"SLGT")
 FORMAT_VERSION: Final = 1

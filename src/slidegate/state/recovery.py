@@ -9,13 +9,13 @@ from slidegate.config import PortConfig
 from slidegate.config.instruments import ClassConfig, SeriesConfig, StockConfig
 from slidegate.core.commands import Status
 from slidegate.core.saving import SavedBook, SavedClass, SavedOrder
-from slidegate.errors import InputError
 from slidegate.gateway.exchange import IDS_PER_LANE, Exchange
 from slidegate.gateway.lockouts import Scope
 from slidegate.gateway.port import Port
+from slidegate.inputs.errors import InputError
 from slidegate.state.file import TABLES, Reader, damaged
 from slidegate.state.records import OrderReader
-from slidegate.wire.framing import Framer
+from slidegate.wire.frames.framing import Framer
 
 
 class Recovery:

@@ -5,10 +5,10 @@ import threading
 from concurrent.futures import Future
 from contextlib import suppress
 
-from slidegate import loops
 from slidegate.config import Config
 from slidegate.control import service
-from slidegate.gateway.taps import Tap
+from slidegate.net import loops
+from slidegate.net.taps import Tap
 from slidegate.server import Server
 
 PATIENCE_S = 60

@@ -10,11 +10,11 @@ from itertools import islice, takewhile
 from typing import Final
 
 from slidegate.client.replies import Reply, decode
-from slidegate.gateway.taps import Peer, Tap
-from slidegate.wire.boe.dialect import Dialect
+from slidegate.net.taps import Peer, Tap
+from slidegate.wire.away import FEED
+from slidegate.wire.boe2.dialect import Dialect
 from slidegate.wire.errors import WireError
-from slidegate.wire.feed import FEED
-from slidegate.wire.framing import Framer
+from slidegate.wire.frames.framing import Framer
 
 MAX_LINES: Final = 100_000
 

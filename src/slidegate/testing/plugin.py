@@ -23,7 +23,7 @@ def slidegate(request: pytest.FixtureRequest) -> Iterator["Simulator"]:
     """A fresh Cboe exchange on free loopback ports. `@pytest.mark.slidegate` chooses its venue and config."""
     from contextlib import ExitStack
 
-    from slidegate.errors import InputError
+    from slidegate.inputs.errors import InputError
     from slidegate.testing.simulator import Simulator
 
     with ExitStack() as stack:

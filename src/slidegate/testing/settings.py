@@ -10,7 +10,7 @@ from slidegate.config import DEFAULT_VENUE, Config, from_mapping, load, template
 from slidegate.config.model import ListenConfig
 from slidegate.config.pitch import FeedConfig
 from slidegate.config.template import venue_named
-from slidegate.errors import InputError
+from slidegate.inputs.errors import InputError
 
 Settings = Config | Mapping[str, Any] | str | PathLike[str] | None
 

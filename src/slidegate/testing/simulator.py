@@ -19,12 +19,12 @@ from slidegate.client.replies import Price, describe, matches
 from slidegate.client.session import TIMEOUT_S
 from slidegate.config import PortConfig
 from slidegate.config.values import nearest
-from slidegate.control.house import HOUSE
+from slidegate.control.counterparty import COUNTERPARTY
+from slidegate.inputs.text import printable
 from slidegate.testing.background import PATIENCE_S, Background
 from slidegate.testing.conversation import Conversation, Line
 from slidegate.testing.settings import Settings, config_for
-from slidegate.text import printable
-from slidegate.wire.boe import dialect_for
+from slidegate.wire.boe2 import dialect_for
 
 MOST_REPORTED: Final = 200
 MOST_IN_TIMEOUT: Final = 3
@@ -203,7 +203,7 @@ class Simulator:
         only = None if port is None else self._port(port).name
 
         def wanted(line: Line) -> bool:
-            if line.peer.service != "boe" or line.peer.port == HOUSE or only not in (None, line.peer.port):
+            if line.peer.service != "boe" or line.peer.port == COUNTERPARTY or only not in (None, line.peer.port):
                 return False
             return isinstance(line.message, Reply) and matches(line.message, (name,), fields)
 

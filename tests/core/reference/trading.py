@@ -41,10 +41,10 @@ def take(book, order, furthest, arriving):
     """`order` is off the book meanwhile. False if its size condition is unmet, which a rehearsal on a copy shows."""
     needed = order.leaves if order.terms.lifetime is Lifetime.FOK else least(order)
     if needed:
-        stage = copy(book)
-        stage.orders, stage.events = [copy(other) for other in book.orders], []
-        sweep(stage, copy(order), furthest, arriving)
-        if traded_before_prevention(stage.events, order) < needed:
+        driver = copy(book)
+        driver.orders, driver.events = [copy(other) for other in book.orders], []
+        sweep(driver, copy(order), furthest, arriving)
+        if traded_before_prevention(driver.events, order) < needed:
             return False
     sweep(book, order, furthest, arriving)
     if order.terms.post_only and book.venue.swaps:

@@ -8,13 +8,13 @@ from contextlib import AbstractAsyncContextManager, AsyncExitStack, suppress
 from ipaddress import IPv4Address
 from typing import Any, Final, Self
 
-from slidegate.addresses import COMPLEX
 from slidegate.client.channel import split_address, within
 from slidegate.client.errors import ClientError, Disconnected
 from slidegate.client.pitch.books import DisplayedBook
 from slidegate.client.pitch.follower import Follower
 from slidegate.client.pitch.session import Session, logged_in, login_message
 from slidegate.client.session import TIMEOUT_S
+from slidegate.net.addresses import COMPLEX
 from slidegate.wire.errors import WireError
 from slidegate.wire.pitch.framing import messages_in, read_header
 from slidegate.wire.pitch.layouts import OPTIONS

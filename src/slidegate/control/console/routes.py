@@ -13,11 +13,11 @@ from slidegate.config.ports import DISPLAY_INDICATORS
 from slidegate.control.console import symbols
 from slidegate.control.console.ladder import ladder_of
 from slidegate.control.console.tape import Tape
-from slidegate.control.desk import Desk
-from slidegate.control.house import HOUSE
+from slidegate.control.context import Context
+from slidegate.control.counterparty import COUNTERPARTY
 from slidegate.control.problems import Problem
 from slidegate.control.routes.faults import faults_of
-from slidegate.control.routes.inputs import AtDesk
+from slidegate.control.routes.inputs import InContext
 
 router = APIRouter(include_in_schema=False)
 
@@ -54,20 +54,20 @@ async def read_file(name: str) -> Response:
 
 
 @router.get("/console/symbols")
-async def find_symbols(desk: AtDesk, text: Annotated[str, Query(max_length=100)] = "") -> symbols.Matches:
-    return await symbols.search(desk.exchange.directory, text)
+async def find_symbols(context: InContext, text: Annotated[str, Query(max_length=100)] = "") -> symbols.Matches:
+    return await symbols.search(context.exchange.directory, text)
 
 
 @router.get("/console/view")
 async def read_view(
-    desk: AtDesk,
+    context: InContext,
     symbol: str = "",
     cursor: Annotated[str, Query(pattern="^([0-9a-f]{8}-[0-9]{1,18})?$")] = "",
     who: str = "",
     tape: bool = True,
 ) -> Response:
     """All that the page draws. A symbol that is not traded, as after a reset, gives way to the first that is."""
-    exchange = desk.exchange
+    exchange = context.exchange
     venue, directory = exchange.venue, exchange.directory
     instrument = symbols.named(directory, symbol) or next(iter(directory.by_symbol.values()), None)
     view = {
@@ -77,13 +77,13 @@ async def read_view(
             "floor": venue.floor,
             "modes": [code for code, mode in DISPLAY_INDICATORS.items() if mode in venue.modes],
             "workstation": next(iter(exchange.config.workstations or ()), "W001"),
-            "house": HOUSE,
-            "boe": desk.server.addresses.get("boe"),
+            "counterparty": COUNTERPARTY,
+            "boe": context.server.addresses.get("boe"),
         },
         "ladder": None if instrument is None else ladder_of(exchange, instrument),
-        "ports": _ports(desk),
-        "port_count": len(desk.ports()),
-        "tape": _listening_tape(desk).since(cursor, who) if tape else None,
+        "ports": _ports(context),
+        "port_count": len(context.ports()),
+        "tape": _listening_tape(context).since(cursor, who) if tape else None,
     }
     # FastAPI's own encoder would hold up the exchange for several times as long.
     return Response(json.dumps(view, default=vars, separators=(",", ":")), media_type="application/json")
@@ -95,19 +95,19 @@ def _page() -> dict[str, bytes]:
     return {file.name: file.read_bytes() for file in folder.iterdir() if file.name.rpartition(".")[2] in _TYPES}
 
 
-def _listening_tape(desk: Desk) -> Tape:
-    tape = desk.server.parts.get("console")
+def _listening_tape(context: Context) -> Tape:
+    tape = context.server.parts.get("console")
     if not isinstance(tape, Tape):
-        tape = desk.server.parts["console"] = Tape(desk.exchange)
-        desk.server.stack.callback(tape.stop)
+        tape = context.server.parts["console"] = Tape(context.exchange)
+        context.server.stack.callback(tape.stop)
     tape.listen()
     return tape
 
 
-def _ports(desk: Desk) -> list[PortState]:
+def _ports(context: Context) -> list[PortState]:
     """In the config's order; but where there are too many, those that are logged in are kept."""
-    sessions = desk.sessions()
-    kept = nsmallest(MAX_PORTS, desk.ports(), key=lambda port: port not in sessions)
+    sessions = context.sessions()
+    kept = nsmallest(MAX_PORTS, context.ports(), key=lambda port: port not in sessions)
     return [
         PortState(
             port.name,

@@ -11,11 +11,11 @@ from slidegate.capture.events import BOE
 from slidegate.capture.masking import masked
 from slidegate.client.replies import decode
 from slidegate.gateway.exchange import Exchange
-from slidegate.gateway.taps import Peer, Tap
-from slidegate.text import printable
+from slidegate.inputs.text import printable
+from slidegate.net.taps import Peer, Tap
+from slidegate.wire.away import FEED
 from slidegate.wire.errors import WireError
-from slidegate.wire.feed import FEED
-from slidegate.wire.framing import HEADER_SIZE, TYPE_AT, Framer
+from slidegate.wire.frames.framing import HEADER_SIZE, TYPE_AT, Framer
 
 LEASE_S = 3.0
 MAX_CHUNKS: Final = 2048

@@ -9,9 +9,9 @@ from typing import Annotated, Final
 from fastapi import APIRouter
 from pydantic import AwareDatetime, BeforeValidator, Field, WithJsonSchema
 
-from slidegate.control.desk import Desk
+from slidegate.control.context import Context
 from slidegate.control.problems import Problem
-from slidegate.control.routes.inputs import AtDesk, Input
+from slidegate.control.routes.inputs import InContext, Input
 from slidegate.gateway.clock import SECOND_NS
 from slidegate.gateway.corrections import restate_done_for_day
 
@@ -62,14 +62,14 @@ class Clock:
 
 
 @router.get("/clock")
-async def read_clock(desk: AtDesk) -> Clock:
-    return _clock(desk)
+async def read_clock(context: InContext) -> Clock:
+    return _clock(context)
 
 
 @router.post("/clock/advance")
-async def advance_clock(desk: AtDesk, advance: Advance) -> Clock:
+async def advance_clock(context: InContext, advance: Advance) -> Clock:
     """Moves a manual clock on. Each order that expires on the way does so at its own time."""
-    time = desk.server.manual_time
+    time = context.server.manual_time
     if time is None:
         raise Problem(409, "the clock follows real time; set manual = true under [clock] in the config")
     if (advance.by_ns is None) == (advance.to is None):
@@ -79,41 +79,41 @@ async def advance_clock(desk: AtDesk, advance: Advance) -> Clock:
     else:
         field, target_ns = "to", (advance.to - _EPOCH) // timedelta(microseconds=1) * 1000
     if not time.now_ns <= target_ns <= _LAST_S * SECOND_NS:
-        raise Problem(422, f"the clock goes only forward from {_clock(desk).time}, and up to {_LAST.year}", field)
-    with desk.acting():
-        engines = [lane.engine for lane in desk.exchange.lanes.values() if lane.engine.next_expiry_ns]
+        raise Problem(422, f"the clock goes only forward from {_clock(context).time}, and up to {_LAST.year}", field)
+    with context.acting():
+        engines = [lane.engine for lane in context.exchange.lanes.values() if lane.engine.next_expiry_ns]
         while time.now_ns < target_ns:
             expiries = (engine.next_expiry_ns for engine in engines if engine.next_expiry_ns > time.now_ns)
             time.now_ns = min([target_ns, *expiries])
-            desk.exchange.begin()
-    return _clock(desk)
+            context.exchange.begin()
+    return _clock(context)
 
 
 @router.post("/end-of-day")
-async def end_day(desk: AtDesk, ending: EndOfDay | None = None) -> Clock:
+async def end_day(context: InContext, ending: EndOfDay | None = None) -> Clock:
     """Expires the day's orders, restates those that stay, and logs everyone out with reason E."""
-    with desk.acting():
-        desk.exchange.end_day()
-        restate_done_for_day(desk.exchange)
+    with context.acting():
+        context.exchange.end_day()
+        restate_done_for_day(context.exchange)
         if ending is None or ending.log_out:
-            for _, session in sorted(desk.sessions().items(), key=lambda pair: pair[0].index):
+            for _, session in sorted(context.sessions().items(), key=lambda pair: pair[0].index):
                 session.logout("E", "End of day", market_closed=True)
-    return _clock(desk)
+    return _clock(context)
 
 
 @router.post("/reset")
-async def reset(desk: AtDesk) -> Clock:
+async def reset(context: InContext) -> Clock:
     """Logs everyone out, and goes back to how the config starts the exchange."""
-    with desk.acting():
-        desk.clear_faults(desk.ports())
-        desk.house.hang_up()
-        desk.server.reset()
-        desk.house.attach()
-    return _clock(desk)
+    with context.acting():
+        context.clear_faults(context.ports())
+        context.counterparty.hang_up()
+        context.server.reset()
+        context.counterparty.attach()
+    return _clock(context)
 
 
-def _clock(desk: Desk) -> Clock:
-    now_ns = desk.exchange.clock.now_ns
+def _clock(context: Context) -> Clock:
+    now_ns = context.exchange.clock.now_ns
     seconds, rest = divmod(now_ns, SECOND_NS)
     text = f"{datetime.fromtimestamp(seconds, UTC):%Y-%m-%dT%H:%M:%S}.{rest:09}Z"
-    return Clock(desk.server.manual_time is not None, str(now_ns), text)
+    return Clock(context.server.manual_time is not None, str(now_ns), text)

@@ -7,9 +7,9 @@ from fastapi import APIRouter
 from pydantic import Field
 
 from slidegate.config.values import matching
-from slidegate.control.desk import Desk
+from slidegate.control.context import Context
 from slidegate.control.problems import Problem
-from slidegate.control.routes.inputs import AtDesk, Input
+from slidegate.control.routes.inputs import InContext, Input
 from slidegate.gateway import faults
 from slidegate.gateway.faults import ENDINGS, MAX_FAULTS, Faults, Kind
 from slidegate.gateway.port import Port
@@ -42,12 +42,12 @@ class Fault:
 
 
 @router.post("/ports/{port}/faults")
-async def stage_fault(desk: AtDesk, port: str, new: NewFault) -> list[Fault]:
+async def stage_fault(context: InContext, port: str, new: NewFault) -> list[Fault]:
     """Returns the port's faults that wait or are in force."""
-    found = desk.port(port)
-    fault = _checked(desk, new)
-    session = desk.sessions().get(found)
-    with desk.acting():
+    found = context.port(port)
+    fault = _checked(context, new)
+    session = context.sessions().get(found)
+    with context.acting():
         if fault.kind in ENDINGS and not fault.requests_left:
             if session is None:
                 raise Problem(409, f"{found.name} is not logged in; with on_message the fault waits for it", "port")
@@ -63,11 +63,11 @@ async def stage_fault(desk: AtDesk, port: str, new: NewFault) -> list[Fault]:
 
 
 @router.delete("/ports/{port}/faults")
-async def clear_faults(desk: AtDesk, port: str) -> list[Fault]:
+async def clear_faults(context: InContext, port: str) -> list[Fault]:
     """Replies that were held back are written at once."""
-    found = desk.port(port)
-    with desk.acting():
-        desk.clear_faults([found])
+    found = context.port(port)
+    with context.acting():
+        context.clear_faults([found])
     return faults_of(found)
 
 
@@ -84,14 +84,16 @@ def faults_of(port: Port) -> list[Fault]:
     ]
 
 
-def _checked(desk: Desk, new: NewFault) -> faults.Fault:
+def _checked(context: Context, new: NewFault) -> faults.Fault:
     kind = new.kind
     for key, owner in (("delay_ms", Kind.DELAY_REPLIES), ("reason", Kind.REJECT_ORDER)):
         if (getattr(new, key) is None) == (kind is owner):
             raise Problem(422, f"is required for {owner}" if kind is owner else f"is only for {owner}", key)
     if new.text is not None and kind not in _TEXTS:
         raise Problem(422, f"is only for {' and '.join(_TEXTS)}", "text")
-    reasons = desk.exchange.dialect.codes("OrderRejectReason", "Order Rejected", desk.exchange.venue.exchange) or {}
+    reasons = (
+        context.exchange.dialect.codes("OrderRejectReason", "Order Rejected", context.exchange.venue.exchange) or {}
+    )
     if new.reason is not None and new.reason not in reasons:
         raise Problem(422, f"must be an OrderRejectReason: one of {' '.join(sorted(reasons))}", "reason")
     # There is no "after" without a request, so this one waits for the next.

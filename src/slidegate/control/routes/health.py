@@ -9,8 +9,8 @@ from prometheus_client import CollectorRegistry, ProcessCollector, generate_late
 from prometheus_client.core import CounterMetricFamily, GaugeMetricFamily, Metric
 from prometheus_client.registry import Collector
 
-from slidegate.control.desk import Desk
-from slidegate.control.routes.inputs import AtDesk
+from slidegate.control.context import Context
+from slidegate.control.routes.inputs import InContext
 from slidegate.gateway.exchange import FIRST_ORDER_ID
 
 router = APIRouter(tags=["health"])
@@ -24,25 +24,25 @@ class Health:
 
 
 @router.get("/health")
-async def read_health(desk: AtDesk) -> Health:
-    return Health("ok", desk.exchange.venue.name, desk.server.addresses)
+async def read_health(context: InContext) -> Health:
+    return Health("ok", context.exchange.venue.name, context.server.addresses)
 
 
 @router.get("/metrics", response_class=PlainTextResponse)
-async def read_metrics(desk: AtDesk) -> Response:
+async def read_metrics(context: InContext) -> Response:
     """Prometheus's text format. A reset sets the counters back to zero."""
     registry = CollectorRegistry()
-    registry.register(_Figures(desk))
+    registry.register(_Figures(context))
     ProcessCollector(registry=registry)
     return Response(generate_latest(registry), media_type="text/plain; version=0.0.4; charset=utf-8")
 
 
 class _Figures(Collector):
-    def __init__(self, desk: Desk) -> None:
-        self._desk = desk
+    def __init__(self, context: Context) -> None:
+        self._context = context
 
     def collect(self) -> Iterator[Metric]:
-        exchange, history = self._desk.exchange, self._desk.history
+        exchange, history = self._context.exchange, self._context.history
         for name, meaning, total in (
             ("orders", "Order ids given out, to orders and quotes.", exchange.last_order_id - FIRST_ORDER_ID),
             ("gateway_rejects", "Requests rejected before they reached a book.", history.refusal_count),
@@ -51,11 +51,11 @@ class _Figures(Collector):
         ):
             yield CounterMetricFamily(f"slidegate_{name}", meaning, total)
         yield GaugeMetricFamily("slidegate_instruments", "Series or stocks.", len(exchange.directory.by_symbol))
-        yield GaugeMetricFamily("slidegate_connections", "BOE connections.", len(self._desk.server.connections))
+        yield GaugeMetricFamily("slidegate_connections", "BOE connections.", len(self._context.server.connections))
         logged_in = GaugeMetricFamily("slidegate_port_logged_in", "1 while logged in.", labels=["port"])
         orders = GaugeMetricFamily("slidegate_port_open_orders", "Open orders and quotes.", labels=["port"])
         sent = CounterMetricFamily("slidegate_port_sequenced_messages", "Sequenced messages made.", labels=["port"])
-        for port in self._desk.ports():
+        for port in self._context.ports():
             logged_in.add_metric([port.name], port.outbox is not None)
             orders.add_metric([port.name], len(port.orders) + len(port.quotes))
             sent.add_metric([port.name], sum(journal.sequence for journal in port.journals.values()))

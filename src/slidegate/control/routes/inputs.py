@@ -1,4 +1,4 @@
-"""What the routes take: the desk, prices and ids, and the error for a value that does not fit."""
+"""What the routes take: the context, prices and ids, and the error for a value that does not fit."""
 
 import re
 from collections.abc import Mapping
@@ -8,7 +8,7 @@ from fastapi import Depends, Query, Request
 from pydantic import BeforeValidator, ConfigDict, Field, WithJsonSchema
 
 from slidegate.config.values import Table, nearest
-from slidegate.control.desk import Desk
+from slidegate.control.context import Context
 from slidegate.control.problems import Problem
 from slidegate.core.prices import CENT, MAX_PRICE, format_price, parse_price
 
@@ -31,7 +31,7 @@ class Input(Table):
     model_config = ConfigDict(defer_build=False)
 
 
-async def _desk(request: Request) -> Desk:
+async def _context(request: Request) -> Context:
     # A misspelt filter that was passed over would look like an answer.
     route = request.scope["route"]
     known = [each.alias for each in route.dependant.query_params]
@@ -42,9 +42,9 @@ async def _desk(request: Request) -> Desk:
     # So would a bust that named a quantity and took it all. Some HTTP clients cannot send less than an empty object.
     if route.body_field is None and b"".join((await request.body()).split()) not in (b"", b"{}", b"null"):
         raise Problem(422, "this route takes none", "body")
-    desk: Desk = request.scope["desk"]
-    desk.catch_up()
-    return desk
+    context: Context = request.scope["context"]
+    context.catch_up()
+    return context
 
 
 def _parsed(given: object) -> int:
@@ -69,7 +69,7 @@ def _whole_cents(given: object) -> int:
 
 _AS_TEXT: Final = WithJsonSchema({"type": "string", "examples": ["1.05"]})
 
-AtDesk = Annotated[Desk, Depends(_desk)]
+InContext = Annotated[Context, Depends(_context)]
 """A route's handle on the exchange. Routes are `async def`, which keeps them on the exchange's loop."""
 NetPrice = Annotated[int, BeforeValidator(_net_price), _AS_TEXT]
 """A strategy's, which may be zero or negative."""

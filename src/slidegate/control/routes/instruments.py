@@ -10,12 +10,12 @@ from pydantic import Field
 from slidegate.config import from_mapping
 from slidegate.config.instruments import ClassConfig, StockConfig, parse_osi
 from slidegate.control.problems import Problem
-from slidegate.control.routes.inputs import AtDesk, Input, Limit
+from slidegate.control.routes.inputs import InContext, Input, Limit
 from slidegate.control.views import SIDE_CODES, side_name
-from slidegate.errors import InputError
 from slidegate.gateway import instruments
 from slidegate.gateway.exchange import Exchange
 from slidegate.gateway.strategies import MAX_LEGS, MAX_RATIO, MIN_LEGS
+from slidegate.inputs.errors import InputError
 
 router = APIRouter(tags=["instruments"])
 
@@ -57,23 +57,23 @@ class Additions(Input):
 
 @router.get("/instruments")
 async def list_instruments(
-    desk: AtDesk, root: str | None = None, offset: Annotated[int, Query(ge=0, lt=2**32)] = 0, limit: Limit = 1000
+    context: InContext, root: str | None = None, offset: Annotated[int, Query(ge=0, lt=2**32)] = 0, limit: Limit = 1000
 ) -> list[Instrument]:
     """Series or stocks, then strategies."""
-    directory = desk.exchange.directory
+    directory = context.exchange.directory
     if root is not None:
-        desk.lane(root)
+        context.lane(root)
     everything = chain(directory.by_symbol.values(), directory.strategies.values())
     chosen = (each for each in everything if root in (None, each.lane.name))
     return [_view(each) for each in islice(chosen, offset, offset + limit)]
 
 
 @router.post("/instruments", status_code=201)
-async def add_instruments(desk: AtDesk, additions: Additions) -> list[Instrument]:
+async def add_instruments(context: InContext, additions: Additions) -> list[Instrument]:
     """Adds all of them, or none. They last until a reset."""
-    exchange = desk.exchange
+    exchange = context.exchange
     symbols = _check(exchange, additions)
-    with desk.acting():
+    with context.acting():
         for stock in additions.stocks:
             exchange.add_stock(stock)
         for group in additions.classes:
@@ -86,18 +86,18 @@ async def add_instruments(desk: AtDesk, additions: Additions) -> list[Instrument
 
 
 @router.post("/strategies")
-async def define_strategy(desk: AtDesk, strategy: NewStrategy) -> Instrument:
+async def define_strategy(context: InContext, strategy: NewStrategy) -> Instrument:
     """Sends the counterparty's New Complex Instrument. The answer has the legs in the exchange's normal form."""
-    exchange = desk.exchange
+    exchange = context.exchange
     if exchange.venue.market != "options":
         raise Problem(409, f"{exchange.venue.name} has no complex orders")
     legs = [
-        {"LegSymbol": desk.instrument(leg.symbol).symbol, "LegRatioQty": leg.ratio, "LegSide": SIDE_CODES[leg.side]}
+        {"LegSymbol": context.instrument(leg.symbol).symbol, "LegRatioQty": leg.ratio, "LegSide": SIDE_CODES[leg.side]}
         for leg in strategy.legs
     ]
-    frame = exchange.dialect.encode("New Complex Instrument", ClOrdID=desk.house.new_client_id(), Legs=legs)
-    with desk.acting():
-        reply = desk.house.request(frame, ("Complex Instrument Accepted", "Complex Instrument Rejected"))
+    frame = exchange.dialect.encode("New Complex Instrument", ClOrdID=context.counterparty.new_client_id(), Legs=legs)
+    with context.acting():
+        reply = context.counterparty.request(frame, ("Complex Instrument Accepted", "Complex Instrument Rejected"))
     if "Text" in reply:
         raise Problem(409, reply["Text"], "legs")
     return _view(exchange.directory.named(reply["Symbol"]))

@@ -7,13 +7,13 @@ from fastapi import APIRouter
 from pydantic import Field
 
 from slidegate.control import views
-from slidegate.control.desk import Desk
+from slidegate.control.context import Context
 from slidegate.control.problems import Problem
-from slidegate.control.routes.inputs import AtDesk, Input, Limit, Price, Size
+from slidegate.control.routes.inputs import InContext, Input, Limit, Price, Size
 from slidegate.core.commands import Status
 from slidegate.core.prices import format_price
 from slidegate.gateway.refusals import Refusal
-from slidegate.wire.feed import FEED
+from slidegate.wire.away import FEED
 
 router = APIRouter(tags=["market"])
 
@@ -44,42 +44,42 @@ class RootStatus:
 
 
 @router.get("/books/{symbol}")
-async def read_book(desk: AtDesk, symbol: str, depth: Limit = DEPTH) -> views.Book:
+async def read_book(context: InContext, symbol: str, depth: Limit = DEPTH) -> views.Book:
     """`depth` is the most orders on each side."""
-    return views.book_of(desk.exchange, desk.instrument(symbol), depth)
+    return views.book_of(context.exchange, context.instrument(symbol), depth)
 
 
 @router.put("/books/{symbol}/away")
-async def quote_away(desk: AtDesk, symbol: str, quote: AwayQuote) -> views.Book:
+async def quote_away(context: InContext, symbol: str, quote: AwayQuote) -> views.Book:
     bid, offer = quote.bid or 0, quote.offer or 0
     fields = {"BidPrice": bid, "BidSize": bid and quote.bid_size, "AskPrice": offer}
     try:
-        return _feed(desk, symbol, "Away Quote", **fields, AskSize=offer and quote.offer_size)
+        return _feed(context, symbol, "Away Quote", **fields, AskSize=offer and quote.offer_size)
     except Refusal as refusal:
         raise Problem(422, refusal.text, "bid" if f" {format_price(bid)} " in refusal.text else "offer") from None
 
 
 @router.put("/books/{symbol}/short-sale-restriction")
-async def restrict_short_sales(desk: AtDesk, symbol: str, restriction: Restriction) -> views.Book:
+async def restrict_short_sales(context: InContext, symbol: str, restriction: Restriction) -> views.Book:
     try:
-        return _feed(desk, symbol, "Short Sale Restriction", Active=int(restriction.active))
+        return _feed(context, symbol, "Short Sale Restriction", Active=int(restriction.active))
     except Refusal as refusal:
         raise Problem(409, refusal.text, "symbol") from None
 
 
 @router.put("/status/{root}")
-async def set_status(desk: AtDesk, root: str, new: NewStatus) -> RootStatus:
+async def set_status(context: InContext, root: str, new: NewStatus) -> RootStatus:
     """Halts or resumes a whole options class or a stock, or makes its NBBO stale."""
-    lane = desk.lane(root)
-    with desk.acting():
-        desk.exchange.set_status(lane, new.status)
+    lane = context.lane(root)
+    with context.acting():
+        context.exchange.set_status(lane, new.status)
     return RootStatus(root, lane.engine.status.value)
 
 
-def _feed(desk: Desk, symbol: str, message: str, **fields: Any) -> views.Book:
-    instrument = desk.instrument(symbol)
+def _feed(context: Context, symbol: str, message: str, **fields: Any) -> views.Book:
+    instrument = context.instrument(symbol)
     if instrument.legs:
         raise Problem(409, "is a strategy, which has no away market; move those of its legs", "symbol")
-    with desk.acting():
-        desk.house.feed(FEED.encode(message, Symbol=instrument.symbol, **fields))
-    return views.book_of(desk.exchange, instrument, DEPTH)
+    with context.acting():
+        context.counterparty.feed(FEED.encode(message, Symbol=instrument.symbol, **fields))
+    return views.book_of(context.exchange, instrument, DEPTH)

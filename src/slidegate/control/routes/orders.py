@@ -10,13 +10,13 @@ from pydantic import Field
 from slidegate.client.orders import PARTY
 from slidegate.client.replies import encode
 from slidegate.control import views
-from slidegate.control.desk import Desk
-from slidegate.control.house import HOUSE
+from slidegate.control.context import Context
+from slidegate.control.counterparty import COUNTERPARTY
 from slidegate.control.problems import Problem
-from slidegate.control.routes.inputs import AtDesk, Input, Limit, NetPrice, Size, id_of
+from slidegate.control.routes.inputs import InContext, Input, Limit, NetPrice, Size, id_of
 from slidegate.core.prices import format_price
 from slidegate.core.views import OrderView
-from slidegate.wire.boe.dialect import Dialect
+from slidegate.wire.boe2.dialect import Dialect
 from slidegate.wire.errors import WireError
 from slidegate.wire.record import NUMBER_KINDS
 
@@ -47,12 +47,12 @@ class NewOrder(Input):
 
 @router.get("/orders")
 async def list_orders(
-    desk: AtDesk, port: str | None = None, symbol: str | None = None, limit: Limit = 1000
+    context: InContext, port: str | None = None, symbol: str | None = None, limit: Limit = 1000
 ) -> list[views.Order]:
     """Open orders and quotes, oldest first."""
-    exchange = desk.exchange
-    ports = exchange.ports if port is None else [desk.port(port, or_house=True)]
-    wanted = None if symbol is None else desk.instrument(symbol).symbol
+    exchange = context.exchange
+    ports = exchange.ports if port is None else [context.port(port, or_counterparty=True)]
+    wanted = None if symbol is None else context.instrument(symbol).symbol
     tickets = (ticket for each in ports for ticket in each.tickets() if wanted in (None, ticket.symbol))
     oldest = nsmallest(limit, tickets, key=lambda ticket: ticket.order_id)
     found = (exchange.lane_of(ticket).engine.order(ticket.order_id) for ticket in oldest)
@@ -60,83 +60,83 @@ async def list_orders(
 
 
 @router.post("/orders")
-async def enter_order(desk: AtDesk, order: NewOrder) -> views.OrderReport:
+async def enter_order(context: InContext, order: NewOrder) -> views.OrderReport:
     """Enters an order for the counterparty. The exchange's reject is an answer too: `status` is then "rejected"."""
-    dialect = desk.exchange.dialect
-    instrument = desk.instrument(order.symbol)
+    dialect = context.exchange.dialect
+    instrument = context.instrument(order.symbol)
     symbol, message = instrument.symbol, "New Complex Order" if instrument.legs else "New Order"
     if order.price is not None and order.price <= 0 and not instrument.legs:
         raise Problem(422, "must be above zero", "price")
     further = {name: _checked(dialect, message, name, value) for name, value in order.fields.items()}
-    client_id = order.client_id or desk.house.new_client_id()
+    client_id = order.client_id or context.counterparty.new_client_id()
     limit = None if order.price is None else format_price(order.price)
     fields = {"ClOrdID": client_id, "Symbol": symbol, "Side": views.SIDE_CODES[order.side], "OrderQty": order.quantity}
     fields |= {**({"Price": limit} if limit else {"OrdType": "1"}), **PARTY[dialect.market], **further}
     if instrument.legs:
         fields["Legs"] = [{"LegPositionEffect": fields.pop("OpenClose")}] * len(instrument.legs)
     frame = encode(dialect, message, 0, fields)
-    with desk.acting():
-        since = desk.history.mark()
-        reply = desk.house.request(frame, ("Order Acknowledgment", "Order Rejected"))
+    with context.acting():
+        since = context.history.mark()
+        reply = context.counterparty.request(frame, ("Order Acknowledgment", "Order Rejected"))
     if reply.name == "Order Acknowledgment":
-        return _report(desk, reply["OrderID"], since)
-    steps = desk.history.latest(1, desk.house.port.index)
+        return _report(context, reply["OrderID"], since)
+    steps = context.history.latest(1, context.counterparty.port.index)
     if steps[0].order_id:
-        return _report(desk, steps[0].order_id, since)
+        return _report(context, steps[0].order_id, since)
     return views.OrderReport(
-        *(None, client_id, HOUSE, symbol, order.side, "rejected", order.quantity, limit),
+        *(None, client_id, COUNTERPARTY, symbol, order.side, "rejected", order.quantity, limit),
         fills=[],
-        history=views.steps_of(desk.exchange, steps),
+        history=views.steps_of(context.exchange, steps),
         reject=views.Reject(reply["OrderRejectReason"], reply["Text"]),
     )
 
 
 @router.get("/orders/{order_id}")
-async def read_order(desk: AtDesk, order_id: str) -> views.OrderReport:
+async def read_order(context: InContext, order_id: str) -> views.OrderReport:
     """An open or recent order of any port, with its fills and its history."""
-    return _report(desk, id_of(order_id, "order_id"))
+    return _report(context, id_of(order_id, "order_id"))
 
 
 @router.delete("/orders/{order_id}")
-async def cancel_order(desk: AtDesk, order_id: str) -> views.OrderReport:
+async def cancel_order(context: InContext, order_id: str) -> views.OrderReport:
     """Cancels an order of the counterparty."""
-    exchange, number = desk.exchange, id_of(order_id, "order_id")
-    order = _report(desk, number)
-    if order.port != HOUSE:
+    exchange, number = context.exchange, id_of(order_id, "order_id")
+    order = _report(context, number)
+    if order.port != COUNTERPARTY:
         raise Problem(409, f"belongs to {order.port}; only the counterparty's orders are cancelled here", "order_id")
     if order.status != "open":
         raise Problem(409, f"is {order.status} already", "order_id")
     timed = {"SendTime": exchange.clock.now_ns} if exchange.dialect.market == "options" else {}
     frame = encode(exchange.dialect, "Cancel Order", 0, {"OrigClOrdID": order.client_id, **timed})
-    with desk.acting():
-        desk.house.request(frame, ("Order Cancelled", "Cancel Rejected"))
-    return _report(desk, number)
+    with context.acting():
+        context.counterparty.request(frame, ("Order Cancelled", "Cancel Rejected"))
+    return _report(context, number)
 
 
 @router.get("/why")
 async def explain(
-    desk: AtDesk, client_id: str | None = None, port: str | None = None, limit: Limit = 1000
+    context: InContext, client_id: str | None = None, port: str | None = None, limit: Limit = 1000
 ) -> list[views.Step]:
     """What happened under a ClOrdID, rejects included; or without one, to every order. The last `limit` steps."""
-    index = None if port is None else desk.port(port, or_house=True).index
+    index = None if port is None else context.port(port, or_counterparty=True).index
     if client_id is None:
-        return views.steps_of(desk.exchange, desk.history.latest(limit, index))
-    steps = desk.history.of_client_id(index, client_id)
+        return views.steps_of(context.exchange, context.history.latest(limit, index))
+    steps = context.history.of_client_id(index, client_id)
     if not steps:
         raise Problem(404, f"no recent request had the id {client_id!r}", "client_id")
-    return views.steps_of(desk.exchange, steps[-limit:])
+    return views.steps_of(context.exchange, steps[-limit:])
 
 
-def _report(desk: Desk, order_id: int, since: int = 0) -> views.OrderReport:
-    steps = desk.history.of_order(order_id, since)
-    report = views.report_of(desk.exchange, _open_order(desk, order_id), steps)
+def _report(context: Context, order_id: int, since: int = 0) -> views.OrderReport:
+    steps = context.history.of_order(order_id, since)
+    report = views.report_of(context.exchange, _open_order(context, order_id), steps)
     if report is None:
         raise Problem(404, f"no open or recent order has the id {order_id}", "order_id")
     return report
 
 
-def _open_order(desk: Desk, order_id: int) -> OrderView | None:
-    found = (lane.engine.order(order_id) for lane in desk.exchange.lanes.values())
+def _open_order(context: Context, order_id: int) -> OrderView | None:
+    found = (lane.engine.order(order_id) for lane in context.exchange.lanes.values())
     return next((order for order in found if order is not None), None)
 
 

@@ -8,9 +8,9 @@ from fastapi import APIRouter
 from pydantic import Field
 
 from slidegate.control import views
-from slidegate.control.desk import Desk
+from slidegate.control.context import Context
 from slidegate.control.problems import Problem
-from slidegate.control.routes.inputs import AtDesk, FloorPrice, Input, Limit, id_of
+from slidegate.control.routes.inputs import FloorPrice, InContext, Input, Limit, id_of
 from slidegate.core.commands import Function, Press
 from slidegate.core.events import Event, Filled, LegFilled, PressRefused
 from slidegate.core.explain import reason, sentence_of
@@ -95,70 +95,70 @@ class Pressed:
 
 
 @router.get("/par")
-async def list_workstations(desk: AtDesk, limit: Limit = 1000) -> list[Workstation]:
+async def list_workstations(context: InContext, limit: Limit = 1000) -> list[Workstation]:
     """Those that the config lists or that hold an order. `limit` is the most orders of each, oldest first."""
-    held = _held(desk)
-    names = {*held, *(desk.exchange.config.workstations or [])}
-    return [_workstation(desk, name, held.get(name, [])[:limit]) for name in sorted(names)]
+    held = _held(context)
+    names = {*held, *(context.exchange.config.workstations or [])}
+    return [_workstation(context, name, held.get(name, [])[:limit]) for name in sorted(names)]
 
 
 @router.get("/par/{workstation:path}")
-async def read_workstation(desk: AtDesk, workstation: str, limit: Limit = 1000) -> Workstation:
-    _check_workstation(desk, workstation)
-    return _workstation(desk, workstation, _held(desk).get(workstation, [])[:limit])
+async def read_workstation(context: InContext, workstation: str, limit: Limit = 1000) -> Workstation:
+    _check_workstation(context, workstation)
+    return _workstation(context, workstation, _held(context).get(workstation, [])[:limit])
 
 
 @router.post("/par/{workstation:path}/orders/{order_id}/{function}")
 async def press_function(
-    desk: AtDesk, workstation: str, order_id: str, function: str, body: Pressing | None = None
+    context: InContext, workstation: str, order_id: str, function: str, body: Pressing | None = None
 ) -> Pressed:
     """`function` is tb, ta, sweep, crowd or represent. One that is refused is a 409, and changes nothing."""
-    with desk.acting():
-        order, press = _asked(desk, workstation, order_id, function, body)
-        events = desk.exchange.execute(desk.exchange.lane_of(order.ticket), press)
+    with context.acting():
+        order, press = _asked(context, workstation, order_id, function, body)
+        events = context.exchange.execute(context.exchange.lane_of(order.ticket), press)
     return _outcome(order, press, events, False)
 
 
 @router.post("/par/{workstation:path}/orders/{order_id}/{function}/preview")
 async def preview_function(
-    desk: AtDesk, workstation: str, order_id: str, function: str, body: Pressing | None = None
+    context: InContext, workstation: str, order_id: str, function: str, body: Pressing | None = None
 ) -> Pressed:
     """The answer that the same press would get now. Nothing trades."""
-    with desk.acting():
-        order, press = _asked(desk, workstation, order_id, function, body)
-        events = desk.exchange.lane_of(order.ticket).engine.preview(press, desk.exchange.clock.now_ns)
+    with context.acting():
+        order, press = _asked(context, workstation, order_id, function, body)
+        events = context.exchange.lane_of(order.ticket).engine.preview(press, context.exchange.clock.now_ns)
     return _outcome(order, press, events, True)
 
 
-def _check_floor(desk: Desk) -> None:
-    if not desk.exchange.venue.floor:
-        raise Problem(404, f"{desk.exchange.venue.name} has no floor; only c1-options has PAR workstations")
+def _check_floor(context: Context) -> None:
+    if not context.exchange.venue.floor:
+        raise Problem(404, f"{context.exchange.venue.name} has no floor; only c1-options has PAR workstations")
 
 
-def _check_workstation(desk: Desk, name: str) -> None:
-    _check_floor(desk)
-    listed = desk.exchange.config.workstations
+def _check_workstation(context: Context, name: str) -> None:
+    _check_floor(context)
+    listed = context.exchange.config.workstations
     if not (_NAME.fullmatch(name) if listed is None else name in listed):
         raise Problem(404, f"{name!r} is no PAR workstation; GET /par lists them", "workstation")
 
 
-def _held(desk: Desk) -> dict[str, list[OrderView]]:
-    _check_floor(desk)
-    orders = [order for lane in desk.exchange.lanes.values() for order in lane.engine.on_floor()]
+def _held(context: Context) -> dict[str, list[OrderView]]:
+    _check_floor(context)
+    orders = [order for lane in context.exchange.lanes.values() for order in lane.engine.on_floor()]
     held: dict[str, list[OrderView]] = {}
     for order in sorted(orders, key=lambda order: order.ticket.order_id):
         held.setdefault(order.ticket.terms.workstation, []).append(order)
     return held
 
 
-def _workstation(desk: Desk, name: str, orders: list[OrderView]) -> Workstation:
-    return Workstation(name, [_floor_order(desk, order) for order in orders])
+def _workstation(context: Context, name: str, orders: list[OrderView]) -> Workstation:
+    return Workstation(name, [_floor_order(context, order) for order in orders])
 
 
-def _floor_order(desk: Desk, view: OrderView) -> FloorOrder:
+def _floor_order(context: Context, view: OrderView) -> FloorOrder:
     ticket = view.ticket
-    instrument = desk.exchange.directory.named(ticket.symbol)
-    order = views.open_order(desk.exchange, view)
+    instrument = context.exchange.directory.named(ticket.symbol)
+    order = views.open_order(context.exchange, view)
     if ticket.terms.net_limit:
         order.limit = format_price(ticket.limit)
     refusals = {each.value: instrument.lane.engine.disabled(ticket.order_id, each) for each in Function}
@@ -171,13 +171,15 @@ def _floor_order(desk: Desk, view: OrderView) -> FloorOrder:
     )
 
 
-def _asked(desk: Desk, workstation: str, order_id: str, name: str, body: Pressing | None) -> tuple[OrderView, Press]:
-    _check_workstation(desk, workstation)
+def _asked(
+    context: Context, workstation: str, order_id: str, name: str, body: Pressing | None
+) -> tuple[OrderView, Press]:
+    _check_workstation(context, workstation)
     functions = {each.value: each for each in Function}
     if name not in functions:
         raise Problem(404, f"{name!r} is not one of {', '.join(functions)}", "function")
     function, number = functions[name], id_of(order_id, "order_id")
-    found = (lane.engine.order(number) for lane in desk.exchange.lanes.values())
+    found = (lane.engine.order(number) for lane in context.exchange.lanes.values())
     order = next((each for each in found if each is not None), None)
     if order is None:
         raise Problem(404, f"no open order has the id {number}", "order_id")

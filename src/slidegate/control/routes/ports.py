@@ -9,7 +9,7 @@ from pydantic import ValidationError
 from slidegate.config.ports import FatFingerConfig, PortConfig
 from slidegate.control.problems import Problem
 from slidegate.control.routes.faults import Fault, faults_of
-from slidegate.control.routes.inputs import AtDesk, problem_of
+from slidegate.control.routes.inputs import InContext, problem_of
 from slidegate.core.prices import format_price
 from slidegate.gateway import port as gateway
 from slidegate.gateway.session import Session
@@ -35,21 +35,21 @@ class Port:
 
 
 @router.get("/ports")
-async def list_ports(desk: AtDesk) -> list[Port]:
-    sessions = desk.sessions()
-    return [port_of(port, sessions.get(port)) for port in desk.ports()]
+async def list_ports(context: InContext) -> list[Port]:
+    sessions = context.sessions()
+    return [port_of(port, sessions.get(port)) for port in context.ports()]
 
 
 @router.get("/ports/{port}")
-async def read_port(desk: AtDesk, port: str) -> Port:
-    found = desk.port(port)
-    return port_of(found, desk.sessions().get(found))
+async def read_port(context: InContext, port: str) -> Port:
+    found = context.port(port)
+    return port_of(found, context.sessions().get(found))
 
 
 @router.patch("/ports/{port}")
-async def change_port(desk: AtDesk, port: str, attributes: Annotated[dict[str, Any], Body()]) -> Port:
+async def change_port(context: InContext, port: str, attributes: Annotated[dict[str, Any], Body()]) -> Port:
     """Takes the keys of the config's [[port]]; null restores a default. Open orders keep what they had."""
-    found = desk.port(port)
+    found = context.port(port)
     changes = {key.lower(): value for key, value in attributes.items()}
     for key in _FIXED:
         if key in changes and changes[key] != getattr(found.config, key):
@@ -59,15 +59,15 @@ async def change_port(desk: AtDesk, port: str, attributes: Annotated[dict[str, A
         config = PortConfig.model_validate(
             {key: value for key, value in merged.items() if value is not None or key not in PortConfig.model_fields}
         )
-        config.check(desk.exchange.venue)
+        config.check(context.exchange.venue)
     except ValidationError as error:
         raise problem_of(error.errors()[0]) from None
     except ValueError as error:
         key, _, text = str(error).partition(": ")
         raise Problem(422, text, key) from None
-    with desk.acting():
+    with context.acting():
         found.configure(config)
-    return port_of(found, desk.sessions().get(found))
+    return port_of(found, context.sessions().get(found))
 
 
 def port_of(port: gateway.Port, session: Session | None) -> Port:

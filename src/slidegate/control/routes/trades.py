@@ -8,9 +8,9 @@ from fastapi import APIRouter
 from pydantic import Field
 
 from slidegate.control import views
-from slidegate.control.desk import Desk
+from slidegate.control.context import Context
 from slidegate.control.problems import Problem
-from slidegate.control.routes.inputs import AtDesk, Input, Limit, Price, id_of
+from slidegate.control.routes.inputs import InContext, Input, Limit, Price, id_of
 from slidegate.core.events import Filled, LegFilled
 from slidegate.gateway import corrections
 from slidegate.gateway.explanations import MAX_TRADES, Trade
@@ -34,45 +34,45 @@ class ChangedTrade(views.Trade):
 
 @router.get("/trades")
 async def list_trades(
-    desk: AtDesk, port: str | None = None, symbol: str | None = None, limit: Limit = 1000
+    context: InContext, port: str | None = None, symbol: str | None = None, limit: Limit = 1000
 ) -> list[views.Trade]:
     """The last `limit` trades, oldest first. A complex order makes one for each leg."""
-    owner = None if port is None else desk.port(port, or_house=True).index
-    wanted = None if symbol is None else desk.instrument(symbol).symbol
+    owner = None if port is None else context.port(port, or_counterparty=True).index
+    wanted = None if symbol is None else context.instrument(symbol).symbol
     newest = (
         trade
-        for trade in reversed(desk.history.trades)
+        for trade in reversed(context.history.trades)
         if wanted in (None, trade.symbol, *(fill.ticket.symbol for fill in trade.fills()))
         and any(owner in (None, fill.ticket.terms.owner) for fill in trade.fills())
     )
-    return [views.trade_of(desk.exchange, trade) for trade in islice(newest, limit)][::-1]
+    return [views.trade_of(context.exchange, trade) for trade in islice(newest, limit)][::-1]
 
 
 @router.post("/trades/{execution_id}/bust")
-async def bust_trade(desk: AtDesk, execution_id: str) -> list[ChangedTrade]:
+async def bust_trade(context: InContext, execution_id: str) -> list[ChangedTrade]:
     """Busts one trade, or by a package's execution id each of its legs."""
-    trades = _standing_trades(desk, execution_id)
-    with desk.acting():
-        return [_change(desk, trade, 0, 0) for trade in trades]
+    trades = _unbusted_trades(context, execution_id)
+    with context.acting():
+        return [_change(context, trade, 0, 0) for trade in trades]
 
 
 @router.post("/trades/{execution_id}/correct")
-async def correct_trade(desk: AtDesk, execution_id: str, correction: Correction) -> ChangedTrade:
-    trade = _standing_trades(desk, execution_id)[0]
+async def correct_trade(context: InContext, execution_id: str, correction: Correction) -> ChangedTrade:
+    trade = _unbusted_trades(context, execution_id)[0]
     if trade.first.execution_id != int(execution_id):
         raise Problem(409, "is that of a package; correct its legs by their own ids", "execution_id")
     quantity, price = correction.quantity or trade.quantity, correction.price or trade.price
-    if quantity != trade.quantity and desk.exchange.venue.market == "equities":
-        raise Problem(422, f"{desk.exchange.venue.name} corrects only the price of a trade", "quantity")
+    if quantity != trade.quantity and context.exchange.venue.market == "equities":
+        raise Problem(422, f"{context.exchange.venue.name} corrects only the price of a trade", "quantity")
     if (quantity, price) == (trade.quantity, trade.price):
         raise Problem(422, "changes nothing; give another price or quantity", "body")
-    with desk.acting():
-        return _change(desk, trade, quantity, price)
+    with context.acting():
+        return _change(context, trade, quantity, price)
 
 
-def _standing_trades(desk: Desk, execution_id: str) -> list[Trade]:
+def _unbusted_trades(context: Context, execution_id: str) -> list[Trade]:
     number = id_of(execution_id, "execution_id")
-    trades = [trade for trade in desk.history.trades if any(_has_id(fill, number) for fill in trade.fills())]
+    trades = [trade for trade in context.history.trades if any(_has_id(fill, number) for fill in trade.fills())]
     if not trades:
         raise Problem(404, f"{number} is not among the last {MAX_TRADES:,} trades", "execution_id")
     if not any(trade.quantity for trade in trades):
@@ -84,6 +84,6 @@ def _has_id(fill: Filled | LegFilled, number: int) -> bool:
     return fill.execution_id == number or (isinstance(fill, LegFilled) and fill.package.execution_id == number)
 
 
-def _change(desk: Desk, trade: Trade, quantity: int, price: int) -> ChangedTrade:
-    told = corrections.correct_trade(desk.exchange, desk.history, trade, quantity, price)
-    return ChangedTrade(**vars(views.trade_of(desk.exchange, trade)), told=[port.name for port in told])
+def _change(context: Context, trade: Trade, quantity: int, price: int) -> ChangedTrade:
+    told = corrections.correct_trade(context.exchange, context.history, trade, quantity, price)
+    return ChangedTrade(**vars(views.trade_of(context.exchange, trade)), told=[port.name for port in told])

@@ -18,8 +18,8 @@ class Encoder:
         self.dialect = dialect
         self.options = venue.market == "options"
         self.tells_date = venue.exchange == "c1"
-        self.tells_customers = self.options and venue.exchange != "c2"
-        self.anonymous = Attribution(b"    ", b"N" if self.tells_customers else b" ", b"    ")
+        self.marks_customers = self.options and venue.exchange != "c2"
+        self.anonymous = Attribution(b"    ", b"N" if self.marks_customers else b" ", b"    ")
         self.complex = dialect.market == "complex"
         # Net prices are signed, and the complex feed reserves the byte that holds flags elsewhere.
         self._lowest_short = -(SHORT_MOST // 2 + 1) * CENT if self.complex else 0
@@ -47,11 +47,11 @@ class Encoder:
                     offset, order.public_id, order.side, quantity, symbol, price // CENT, self._flags
                 )
             return self._add_long(offset, order.public_id, order.side, quantity, symbol, price, self._flags)
-        told = order.attribution or self.anonymous
+        attribution = order.attribution or self.anonymous
         values: list[object] = [offset, order.public_id, order.side, quantity, symbol.ljust(8), price, self._flags]
-        values += [told.participant, told.customer]
+        values += [attribution.participant, attribution.customer]
         if self.options:
-            values += [told.client, b""]
+            values += [attribution.client, b""]
         return self.pack("Add Order (expanded)", *values)
 
     def modify(self, offset: int, order: Shown) -> bytes:

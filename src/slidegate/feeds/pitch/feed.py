@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from typing import Final
 
-from slidegate.addresses import COMPLEX
 from slidegate.config.pitch import PitchConfig
 from slidegate.feeds.pitch.encoding import Encoder
 from slidegate.feeds.pitch.history import History
@@ -11,6 +10,7 @@ from slidegate.feeds.pitch.lines import Faults, Line, Send
 from slidegate.feeds.pitch.mirror import State
 from slidegate.feeds.pitch.orders import Orders
 from slidegate.feeds.pitch.unit import Unit
+from slidegate.net.addresses import COMPLEX
 
 IP_AND_UDP_BYTES: Final = 28
 TICKS_A_SECOND: Final = 10

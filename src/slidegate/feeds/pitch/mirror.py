@@ -1,4 +1,4 @@
-"""What the feed has told the market. None of it changes once made, so a list of it is a spin image."""
+"""What the feed has published. None of it changes once made, so a list of it is a spin image."""
 
 from mypy_extensions import mypyc_attr
 

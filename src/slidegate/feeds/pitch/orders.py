@@ -1,7 +1,7 @@
 """Order events as feed messages.
 
-An event is a snapshot, so each message comes from the difference between it and what the market was last told. A trade
-is told once, by its resting side; the other side, if it was on display, only shrinks.
+An event is a snapshot, so each message comes from the difference between it and what was last published. A trade is
+published once, by its resting side; the other side, if it was on display, only shrinks.
 """
 
 from typing import Final
@@ -39,7 +39,7 @@ class Orders:
     def clear(self) -> None:
         self._symbols.clear()
 
-    def tell(self, unit: Unit, event: OrderEvent, now_ns: int) -> None:
+    def publish(self, unit: Unit, event: OrderEvent, now_ns: int) -> None:
         if isinstance(event, (Rejected, ModifyRejected, CancelRejected, PressRefused)):
             return
         order_id = event.ticket.order_id
@@ -79,7 +79,7 @@ class Orders:
                 unit.orders[fill.ticket.order_id] = was.changed(fill.shown, was.price, was.time_ns)
                 return
             del unit.orders[fill.ticket.order_id]
-        self.tell(unit, fill, now_ns)
+        self.publish(unit, fill, now_ns)
 
     def trade_leg(self, unit: Unit, leg: LegFilled, condition: bytes, now_ns: int) -> None:
         self._unseen(unit, leg.symbol, leg.quantity, leg.price, leg.execution_id, condition, now_ns)
@@ -132,7 +132,7 @@ class Orders:
     def _attribution(self, terms: Terms) -> Attribution | None:
         echo: Echo = terms.echo
         asked: bytes = echo.sent.get("AttributedQuote", b"N")
-        customer = terms.customer and self._encoder.tells_customers
+        customer = terms.customer and self._encoder.marks_customers
         if asked == b"N" and not customer:
             return None
         participant = terms.efid.encode() if asked in (b"Y", b"Z") else b"RTAL" if asked == b"R" else b""

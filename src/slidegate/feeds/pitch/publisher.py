@@ -41,7 +41,7 @@ class Publisher(Observer):
         self._defined = 0
 
     def open(self) -> None:
-        """Tells the market of all that the exchange holds, and follows it from here on."""
+        """Publishes all that the exchange holds, and follows it from here on."""
         exchange = self._exchange
         exchange.flush()
         now_ns = exchange.clock.now_ns
@@ -66,7 +66,7 @@ class Publisher(Observer):
         execution_id, first = 0, False
         for event in events:
             if isinstance(event, LegFilled):
-                # A leg that met the series' own book has been told by the order that it met.
+                # A leg that met the series' own book has been published by the order that it met.
                 if first and (event.package.contra is not None or event.rule is Rule.CROWD):
                     simple.orders.trade_leg(simple.touch(lane.unit), event, conditions[event.execution_id], now_ns)
             elif isinstance(event, OrderEvent):
@@ -78,7 +78,7 @@ class Publisher(Observer):
                         feed.orders.trade(feed.touch(lane.unit), event, condition, now_ns)
                         continue
                 if feed is not None:
-                    feed.orders.tell(feed.touch(lane.unit), event, now_ns)
+                    feed.orders.publish(feed.touch(lane.unit), event, now_ns)
             elif isinstance(event, QuotesUpdated):
                 if len(event.results) > 1:
                     simple.orders.make_way(simple.touch(lane.unit), events, now_ns)

@@ -5,8 +5,6 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
-from slidegate.addresses import COMPLEX
-from slidegate.errors import InputError
 from slidegate.feeds.pitch.encoding import Encoder
 from slidegate.feeds.pitch.feed import TICKS_A_SECOND, Feed
 from slidegate.feeds.pitch.publisher import Publisher
@@ -14,8 +12,10 @@ from slidegate.feeds.pitch.sessions import Recovery, Session
 from slidegate.feeds.pitch.udp import Sockets
 from slidegate.feeds.pitch.unit import Unit
 from slidegate.gateway.observers import Observer
+from slidegate.inputs.errors import InputError
+from slidegate.net.addresses import COMPLEX
 from slidegate.server import Server
-from slidegate.wire.boe.options.venues import WITH_COMPLEX
+from slidegate.wire.boe2.options.venues import WITH_COMPLEX
 from slidegate.wire.pitch import dialect_for
 
 

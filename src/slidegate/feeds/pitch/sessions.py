@@ -15,8 +15,8 @@ from slidegate.feeds.pitch.lines import blocks
 from slidegate.feeds.pitch.spins import Spins
 from slidegate.feeds.pitch.unit import Unit
 from slidegate.gateway.exchange import Exchange
-from slidegate.gateway.taps import Peer, peer_of
-from slidegate.text import printable
+from slidegate.inputs.text import printable
+from slidegate.net.taps import Peer, peer_of
 from slidegate.wire.errors import WireError
 from slidegate.wire.pitch.framing import Framer, block, messages_in, read_header
 

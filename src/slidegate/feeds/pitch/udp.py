@@ -6,9 +6,9 @@ from functools import partial
 from ipaddress import IPv4Address
 
 from slidegate.config.pitch import LOOPBACK, PitchConfig
-from slidegate.errors import InputError
 from slidegate.feeds.pitch.lines import Send
-from slidegate.gateway.taps import Address, Tap, address_of
+from slidegate.inputs.errors import InputError
+from slidegate.net.taps import Address, Tap, address_of
 
 log = logging.getLogger("slidegate")
 

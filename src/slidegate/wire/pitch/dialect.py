@@ -11,8 +11,8 @@ from typing import Any
 
 from construct import Struct
 
-from slidegate.wire.boe.parts import Rows
-from slidegate.wire.boe.shape import checked_rows, unknown_field
+from slidegate.wire.boe2.parts import Rows
+from slidegate.wire.boe2.shape import checked_rows, unknown_field
 from slidegate.wire.errors import WireError
 from slidegate.wire.kinds import PRICE, fields_of
 from slidegate.wire.pitch.framing import MAX_MESSAGE_SIZE, PREFIX_LAYOUT, PREFIX_SIZE

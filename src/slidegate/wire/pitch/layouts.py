@@ -4,7 +4,7 @@ from typing import Any
 
 from construct import Struct
 
-from slidegate.wire.boe.parts import Rows
+from slidegate.wire.boe2.parts import Rows
 from slidegate.wire.kinds import (
     DATE,
     I32,

@@ -64,13 +64,13 @@ export function arrowKeys(list) {
       to.focus();
     }
   });
-  const settle = () => {
+  const keepFocus = () => {
     const buttons = [...list.querySelectorAll("button")];
     const stop = buttons.includes(document.activeElement) ? document.activeElement : buttons[0];
     for (const button of buttons) button.tabIndex = button === stop ? 0 : -1;
   };
-  list.addEventListener("focusin", settle);
-  return settle;
+  list.addEventListener("focusin", keepFocus);
+  return keepFocus;
 }
 
 export const count = (number) => number.toLocaleString("en-US");

@@ -49,7 +49,7 @@ export function drawEntry({ venue, ladder }) {
   const hidden = venue.market === "equities" ? [["I", "Hidden (I)"]] : [];
   setOptions(form.elements.DisplayIndicator, [["", "The venue's default"], ...modes, ...hidden]);
   byId("destination").hidden = !venue.floor;
-  say(byId("house"), `as ${venue.house}`);
+  say(byId("counterparty"), `as ${venue.counterparty}`);
 }
 
 /** Sends an order, and shows what became of it. */

@@ -66,7 +66,7 @@ function draw({ order, history, note }, venue) {
   ];
   story.replaceChildren(...parts.filter(Boolean));
   story.querySelector("ol")?.scrollTo(0, 1e6);
-  cancel.hidden = !(order?.status === "open" && order.port === venue.house);
+  cancel.hidden = !(order?.status === "open" && order.port === venue.counterparty);
   if (reveal) byId("history").scrollIntoView({ block: "nearest" });
   subject.reveal = false;
 }

@@ -4,7 +4,7 @@ import { arrowKeys, byId, count, flash, make, say, sync } from "./dom.js";
 import { isShown, showOrder } from "./history.js";
 import { describe, isRepriced } from "./ties.js";
 
-const settle = arrowKeys(byId("resting"));
+const keepFocus = arrowKeys(byId("resting"));
 
 // Long ids mostly differ at their ends.
 const tailOf = (id) => (id.length > 11 ? `…${id.slice(-10)}` : id);
@@ -26,7 +26,7 @@ export function drawResting({ bids, offers }) {
     row.setAttribute("aria-current", chosen);
     row.onclick = () => showOrder(order);
   });
-  settle();
+  keepFocus();
   const cut = [bids, offers].some((side) => side.more || side.counted > side.orders.length);
   say(byId("resting-count"), orders.length ? `${cut ? "only the best " : ""}${orders.length}, in queue order` : "");
   byId("resting-head").hidden = !orders.length;

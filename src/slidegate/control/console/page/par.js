@@ -20,7 +20,7 @@ const REST_FACTOR = 20;
 
 const form = byId("press");
 const warning = byId("warning");
-const settle = arrowKeys(byId("par-orders"));
+const keepFocus = arrowKeys(byId("par-orders"));
 let chosen = null;
 let previews = { inputs: null, book: null, stale: true, notBefore: 0, texts: {} };
 
@@ -65,7 +65,7 @@ function drawOrders(orders) {
       showOrder(order, { reveal: false });
     };
   });
-  settle();
+  keepFocus();
 }
 
 const pathOf = (order, name) => `par/${encodeURIComponent(order.workstation)}/orders/${order.order_id}/${name}`;

@@ -17,14 +17,14 @@ const ARROWS = { in: "→", out: "←", note: "·" };
 const list = byId("lines");
 const who = byId("who");
 const pause = byId("pause");
-const settle = arrowKeys(list);
+const keepFocus = arrowKeys(list);
 let cursor = "";
 let paused = false;
 
 export const tapeQuery = () => ({ cursor, who: who.value, tape: !paused });
 
 export function drawTape({ tape, ports, venue }, query) {
-  const names = new Set([venue.house, ...ports.map((port) => port.name), who.value]);
+  const names = new Set([venue.counterparty, ...ports.map((port) => port.name), who.value]);
   const choices = [...names].filter((name) => name && name !== "away").map((name) => [name, name]);
   setOptions(who, [["", "Everyone"], ["away", "Away market"], ...choices]);
   if (!tape || query.who !== who.value || query.cursor !== cursor) return;
@@ -35,7 +35,7 @@ export function drawTape({ tape, ports, venue }, query) {
   if (tape.lines.length) {
     list.prepend(...tape.lines.map(rowOf));
     while (list.childElementCount > MAX_ROWS) list.lastChild.remove();
-    settle();
+    keepFocus();
   }
   byId("no-lines").hidden = list.childElementCount > 0;
 }

@@ -7,7 +7,7 @@ const GLIDE = { duration: 350, easing: "ease-out" };
 const MORE_PX = 24;
 
 const still = matchMedia("(prefers-reduced-motion: reduce)");
-const settle = { bids: arrowKeys(byId("bids")), offers: arrowKeys(byId("offers")) };
+const keepFocus = { bids: arrowKeys(byId("bids")), offers: arrowKeys(byId("offers")) };
 let lastDrawn = null;
 
 export const isRepriced = ({ limit, working, displayed }) =>
@@ -27,7 +27,7 @@ export function drawTies(ladder, rowPx) {
       drawTie(button, tie);
       if (live) showChange(button, tie.order, before?.order, rowOf, rowPx);
     });
-    settle[side]();
+    keepFocus[side]();
   }
 }
 

@@ -1,0 +1,1 @@
+"""What rests: orders in their queues, the two sides of a book, and the watches on market moves."""

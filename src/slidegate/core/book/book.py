@@ -1,0 +1,155 @@
+"""One instrument's book, and the state that the books of a class share."""
+
+from sortedcontainers import SortedList
+
+from slidegate.core.book import order as tiers
+from slidegate.core.book.order import Order
+from slidegate.core.book.side import Side
+from slidegate.core.book.watch import Watches
+from slidegate.core.commands import Status
+from slidegate.core.prices import Ticks
+from slidegate.core.rules import Rule
+from slidegate.core.terms import MIDPOINTS, Terms
+from slidegate.core.venues import Allocation, Venue
+
+
+class ClassState:
+    def __init__(self, venue: Venue, ticks: Ticks, allocation: Allocation, first_id: int) -> None:
+        self.venue = venue
+        self.ticks = ticks
+        self.allocation = allocation
+        self.pro_rata = allocation is not Allocation.PRICE_TIME
+        self.customers_first = allocation is Allocation.CUSTOMER_PRO_RATA
+        self.status = Status.TRADING
+        self.trading = True
+        self.books: dict[str, Book] = {}
+        self.orders: dict[int, Order] = {}
+        self.on_floor: dict[int, Order] = {}
+        self.quotes: dict[tuple[int, str, str, int], Order] = {}
+        self.expiries: SortedList[tuple[int, int]] = SortedList()
+        self.next_expiry_ns = 0
+        self.last_id = first_id
+        self.last_stamp = 0
+        # When not None, collects the ids of orders that changed in ways that no event reports.
+        self.quietly_changed: list[int] | None = None
+
+    def set_status(self, status: Status) -> None:
+        self.status = status
+        self.trading = status is Status.TRADING
+
+    def stoppage(self) -> Rule:
+        return Rule.HALTED if self.status is Status.HALTED else Rule.STALE_NBBO
+
+    def book(self, symbol: str) -> "Book":
+        book = self.books.get(symbol)
+        if book is None:
+            book = self.books[symbol] = Book(symbol, self)
+        return book
+
+    def strategy(self, symbol: str, legs: tuple[tuple[str, int], ...]) -> "Book":
+        book = self.book(symbol)
+        book.legs = [Leg(self.book(leg), ratio) for leg, ratio in legs]
+        return book
+
+    def new_id(self) -> int:
+        """For an execution or a reloaded order."""
+        self.last_id += 1
+        return self.last_id
+
+    def new_stamp(self) -> int:
+        self.last_stamp += 1
+        return self.last_stamp
+
+    def register(self, order: Order) -> None:
+        terms = order.terms
+        self.orders[order.ticket.order_id] = order
+        if order.waiting and terms.workstation:
+            self.on_floor[order.ticket.order_id] = order
+        if terms.quote:
+            self.quotes[quote_key(order.ticket.symbol, terms)] = order
+        if terms.expires_ns:
+            self.expiries.add((terms.expires_ns, order.ticket.order_id))
+            self.next_expiry_ns = self.expiries[0][0]
+
+    def forget(self, order: Order) -> None:
+        if self.orders.pop(order.ticket.order_id, None) is None:
+            return
+        terms = order.terms
+        if order.waiting and terms.workstation:
+            del self.on_floor[order.ticket.order_id]
+        if terms.quote:
+            del self.quotes[quote_key(order.ticket.symbol, terms)]
+        if terms.expires_ns:
+            self.expiries.remove((terms.expires_ns, order.ticket.order_id))
+            self.next_expiry_ns = self.expiries[0][0] if self.expiries else 0
+
+    def tier(self, terms: Terms) -> int:
+        first = terms.customer and self.customers_first
+        if not terms.hidden:
+            return tiers.CUSTOMER if first else tiers.DISPLAYED
+        if terms.all_or_none or terms.min_quantity:
+            return tiers.CUSTOMER_CONDITIONAL if first else tiers.CONDITIONAL
+        if terms.peg is None:
+            return tiers.HIDDEN
+        return tiers.MIDPOINT if terms.peg in MIDPOINTS else tiers.PEGGED
+
+
+def quote_key(symbol: str, terms: Terms) -> tuple[int, str, str, int]:
+    return terms.owner, terms.efid, symbol, terms.sign
+
+
+class Leg:
+    def __init__(self, book: "Book", ratio: int) -> None:
+        self.book = book
+        self.ratio = ratio
+
+
+class Book:
+    """A series, a stock or, if it has `legs`, a strategy."""
+
+    def __init__(self, symbol: str, state: ClassState) -> None:
+        self.symbol = symbol
+        self.state = state
+        self.venue = state.venue
+        self.ticks = state.ticks
+        self.bids = Side()
+        self.offers = Side()
+        self.restricted = False
+        self.legs: list[Leg] = []
+        # Those with resting orders that have this book as a leg.
+        self.strategies: dict[str, Book] = {}
+        # How many orders a market move could affect. While there are none, no move costs anything.
+        self.watched = 0
+        self.watches: dict[int, Watches] = {}
+
+    def own(self, sign: int) -> Side:
+        return self.bids if sign > 0 else self.offers
+
+    def contra(self, sign: int) -> Side:
+        return self.offers if sign > 0 else self.bids
+
+    def watch(self, order: Order) -> Watches:
+        """The watches of the order's side, which it is about to join."""
+        if not order.watched:
+            order.watched = True
+            self.watched += 1
+        if order.sign not in self.watches:
+            self.watches[order.sign] = Watches()
+        return self.watches[order.sign]
+
+    def unwatch(self, order: Order) -> None:
+        if order.watched:
+            order.watched = False
+            self.watched -= 1
+            self.watches[order.sign].discard(order)
+
+    def lift(self, order: Order) -> None:
+        """Takes the order out of its queue, if it is in one. It stays open."""
+        if order.queue is not None:
+            (self.bids if order.sign > 0 else self.offers).remove(order)
+
+    def retire(self, order: Order) -> None:
+        self.lift(order)
+        if order.watched:
+            self.unwatch(order)
+        self.state.forget(order)

@@ -1,0 +1,1 @@
+"""Strategies, their legs, and the C1 floor."""

@@ -1,0 +1,232 @@
+"""An incoming order trades with the book, queue by queue, up to its reach. Prices here are the incoming order's ranks.
+
+The "incoming" order may also be a resting one that was lifted from its queue because its price rose.
+"""
+
+from typing import Final
+
+from slidegate.core.book.book import Book
+from slidegate.core.book.order import CUSTOMER, CUSTOMER_CONDITIONAL, CUSTOMER_RESERVE, DISPLAYED, RESERVE, Order, Queue
+from slidegate.core.events import Event
+from slidegate.core.matching.allocation import pro_rata
+from slidegate.core.matching.fills import fill_away, reload, size_in_queue, trade
+from slidegate.core.matching.prevention import conflict, prevent, spares_incoming
+from slidegate.core.prices import CENT, DOLLAR, FAR, signed
+from slidegate.core.rules import Rule
+from slidegate.core.terms import Lifetime
+from slidegate.core.venues import FeeTest
+
+CROSSED_ALLOWANCE: Final = 5 * CENT
+CROSSED_ALLOWANCE_SHARE: Final = 200  # one part in 200 is 0.5%
+
+# With whom an incoming order may trade.
+ANYONE: Final = 0
+NOT_MAKERS: Final = 1
+CUSTOMERS: Final = 2
+
+
+def admits(whom: int, resting: Order) -> bool:
+    return whom == ANYONE or (resting.terms.customer if whom == CUSTOMERS else not resting.terms.market_maker)
+
+
+def reach(book: Book, order: Order, sweeping: bool) -> int:
+    """The most aggressive rank at which the order may trade now."""
+    contra = book.contra(order.sign)
+    bound = FAR if sweeping else -contra.away
+    if book.bids.national + book.offers.national > 0 and not order.terms.quote:
+        bound += max(CROSSED_ALLOWANCE, abs(bound) // CROSSED_ALLOWANCE_SHARE)
+    if book.restricted and order.terms.short:
+        bound = min(bound, -contra.national - 1)
+    return min(order.cap, bound)
+
+
+def take(book: Book, order: Order, limit: int, arriving: bool, events: list[Event]) -> bool:
+    """Trades all that the order's terms let it, up to `limit`. False if its minimum is not there."""
+    terms = order.terms
+    removing = min(limit, order.cap - _improvement_needed(book, order)) if terms.post_only else limit
+    whom = NOT_MAKERS if arriving and terms.spares_makers else ANYONE
+    minimum = order.leaves if terms.lifetime is Lifetime.FOK else order.minimum()
+    if minimum and available(book, order, removing, whom, minimum) < minimum:
+        return False
+    match(book, order, removing, whom, events)
+    if terms.post_only and book.venue.swaps:
+        _swap(book, order, limit, events)
+    return True
+
+
+def route(book: Book, order: Order, events: list[Event]) -> bool:
+    contra = book.contra(order.sign)
+    if not contra.away_size or -contra.away > order.cap or (book.restricted and order.terms.short):
+        return False
+    quantity = min(order.leaves, contra.away_size)
+    contra.away_size -= quantity
+    fill_away(book, order, quantity, abs(contra.away), events)
+    return True
+
+
+def _improvement_needed(book: Book, order: Order) -> int:
+    """How much better than its limit a price must be for a Post Only order to take it."""
+    test, fees = book.venue.fee_test, book.venue.fees
+    if test is FeeTest.NEVER or order.terms.quote:
+        return 2 * FAR
+    if test is FeeTest.BEATS_REBATE:
+        return max(0, fees.add_rebate + 1)
+    return 0 if abs(order.cap) < DOLLAR else max(0, fees.remove_fee + fees.add_rebate)
+
+
+def price_of(book: Book, incoming: Order, queue: Queue) -> int:
+    """The queue's price, unless a displayed order on the incoming side covers it: then just inside that order."""
+    covering = book.own(incoming.sign).displayed
+    if covering < -queue.rank:
+        return -queue.rank
+    return covering + min(book.venue.cover_step, book.ticks.above(covering) - covering)
+
+
+def match(book: Book, incoming: Order, limit: int, whom: int, events: list[Event]) -> None:
+    contra = book.contra(incoming.sign)
+    reserves: list[Order] = []
+    queue = contra.top
+    while queue is not None and -queue.rank <= limit and incoming.leaves:
+        rank = price_of(book, incoming, queue)
+        if rank > limit:
+            break
+        if whom == NOT_MAKERS and _holds_a_maker(queue):
+            limit = rank
+        share(book, incoming, queue, rank, whom, reserves, events)
+        queue = contra.after(queue)
+    for order in reserves:
+        reload(book, order, events)
+
+
+def match_at(book: Book, incoming: Order, rank: int, whom: int, customers_first: bool, events: list[Event]) -> None:
+    """Trades only with the orders that work at one price. A complex order's leg passes over all-or-none orders."""
+    contra = book.contra(incoming.sign)
+    reserves: list[Order] = []
+    for turn in [CUSTOMERS, whom] if customers_first and whom != CUSTOMERS else [whom]:
+        queue = contra.top
+        while queue is not None and -queue.rank <= rank and incoming.leaves:
+            eligible = queue.tier < CUSTOMER_CONDITIONAL or incoming.terms.workstation
+            if -queue.rank == rank and eligible and (price := price_of(book, incoming, queue)) <= incoming.cap:
+                share(book, incoming, queue, price, turn, reserves, events)
+            queue = contra.after(queue)
+    for order in reserves:
+        reload(book, order, events)
+
+
+def share(
+    book: Book, incoming: Order, queue: Queue, rank: int, whom: int, reserves: list[Order], events: list[Event]
+) -> None:
+    """Allocates among one queue. Notes in `reserves` the orders that may need a reload afterwards."""
+    if book.state.pro_rata and whom != CUSTOMERS and queue.tier in (DISPLAYED, RESERVE):
+        _share_pro_rata(book, incoming, queue.orders(), rank, whom, reserves, events)
+    else:
+        _share_by_time(book, incoming, queue, rank, whom, reserves, events)
+
+
+def _share_by_time(
+    book: Book,
+    incoming: Order,
+    queue: Queue,
+    rank: int,
+    whom: int,
+    reserves: list[Order],
+    events: list[Event],
+) -> None:
+    price = signed(rank, incoming.sign)
+    conditional = queue.tier >= CUSTOMER_CONDITIONAL
+    if rank != -queue.rank:
+        rule = Rule.COVERED
+    elif whom == CUSTOMERS or queue.tier in (CUSTOMER, CUSTOMER_RESERVE):
+        rule = Rule.CUSTOMER_FIRST
+    else:
+        rule = Rule.PRICE_TIME
+    resting = queue.first
+    while resting is not None and incoming.leaves:
+        following = resting.behind
+        if not admits(whom, resting) or (conditional and resting.minimum() > incoming.leaves):
+            pass
+        elif incoming.terms.prevention is not None and conflict(incoming, resting):
+            prevent(book, incoming, resting, price, events)
+        else:
+            if 0 < resting.shown < resting.leaves:
+                reserves.append(resting)
+            trade(book, resting, incoming, min(incoming.leaves, size_in_queue(resting)), price, rule, events)
+        resting = following
+
+
+def _share_pro_rata(
+    book: Book,
+    incoming: Order,
+    orders: list[Order],
+    rank: int,
+    whom: int,
+    reserves: list[Order],
+    events: list[Event],
+) -> None:
+    price = signed(rank, incoming.sign)
+    eligible = []
+    for resting in orders:
+        if not admits(whom, resting):
+            continue
+        if not conflict(incoming, resting):
+            eligible.append(resting)
+        elif incoming.leaves:
+            prevent(book, incoming, resting, price, events)
+    eligible.sort(key=size_in_queue, reverse=True)
+    shares = pro_rata(incoming.leaves, [size_in_queue(resting) for resting in eligible])
+    for resting, size in zip(eligible, shares, strict=True):
+        if size:
+            if 0 < resting.shown < resting.leaves:
+                reserves.append(resting)
+            trade(book, resting, incoming, size, price, Rule.PRO_RATA, events)
+
+
+def _holds_a_maker(queue: Queue) -> bool:
+    return queue.tier <= DISPLAYED and any(order.terms.market_maker for order in queue.orders())
+
+
+def available(book: Book, incoming: Order, limit: int, whom: int, wanted: int) -> int:
+    """How much `match` would fill before anything stopped it. Counting ends once `wanted` is there."""
+    contra = book.contra(incoming.sign)
+    found = hidden = 0
+    queue = contra.top
+    while queue is not None and found < wanted and price_of(book, incoming, queue) <= limit:
+        if whom == NOT_MAKERS and _holds_a_maker(queue):
+            limit = -queue.rank
+        # Pro-rata settles every conflict in a queue before it shares any of it.
+        before = found if book.state.pro_rata and queue.tier == DISPLAYED else -1
+        resting = queue.first
+        while resting is not None and (found < wanted or before >= 0):
+            left = incoming.leaves - (found if before < 0 else before)
+            if not admits(whom, resting) or resting.minimum() > left:
+                pass
+            elif not conflict(incoming, resting):
+                found += size_in_queue(resting)
+                hidden += resting.leaves - size_in_queue(resting)
+            elif not spares_incoming(incoming, resting, left):
+                return incoming.leaves - left
+            resting = resting.behind
+        following = contra.after(queue)
+        if following is None or following.rank != queue.rank or following.tier > RESERVE:
+            found, hidden = found + hidden, 0
+        queue = following
+    return found
+
+
+def _swap(book: Book, incoming: Order, limit: int, events: list[Event]) -> None:
+    """Non-Displayed Swap: resting orders that asked for it remove the Post Only order that would lock them."""
+    contra = book.contra(incoming.sign)
+    queue = contra.top
+    # A displayed order never cedes its place.
+    while queue is not None and queue.tier > DISPLAYED and (rank := price_of(book, incoming, queue)) <= limit:
+        for resting in queue.orders():
+            quantity = min(incoming.leaves, resting.leaves)
+            if not quantity:
+                return
+            if not resting.terms.swaps or quantity < max(resting.minimum(), incoming.minimum()):
+                continue
+            if conflict(incoming, resting):
+                prevent(book, incoming, resting, rank * incoming.sign, events)
+            else:
+                trade(book, resting, incoming, quantity, rank * incoming.sign, Rule.SWAPPED, events)
+        queue = contra.after(queue)

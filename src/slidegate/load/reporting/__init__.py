@@ -1,0 +1,1 @@
+"""A run's figures as JSON, text and a page."""

@@ -1,0 +1,1 @@
+"""One port's requests, and the count of what became of them."""

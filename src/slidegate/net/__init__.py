@@ -1,0 +1,1 @@
+"""What every listener and client needs of the network, whatever it speaks."""

@@ -1,0 +1,1 @@
+"""Cutting, reading and writing frames quickly, at the offsets that the layouts give."""
