@@ -146,7 +146,7 @@ async def test_a_full_disk_stops_the_server_and_leaves_whole_blocks(path, monkey
     async def serve():
         async with Server(market(), services=[recorder(path)]) as server:
             monkeypatch.setattr(os, "write", nearly_full)
-            server.exchange.taps[0].opened(Peer("boe"))
+            server.gateway.taps[0].opened(Peer("boe"))
             await server.stopped()
 
     with pytest.raises(InputError, match=r"cannot record to .*No space left"):

@@ -12,16 +12,17 @@ import pytest
 from slidegate.cli import main
 from slidegate.client import Disconnected, OrderClient
 from slidegate.config import template
-from tests.pitch.live import udp_socket
+from tests.feeds.pitch.live import udp_socket
 from tests.server.running import PATIENCE_S, SERIES, free_listeners
 
 LOGIN = {"venue": "bzx-options", "session_sub_id": "0001", "username": "FRMA", "timeout_s": PATIENCE_S}
 
 WITHOUT_DEFAULT_PORTS = """
-from slidegate import cli, config, server
+from slidegate.server import server
+from slidegate import cli, config
 from slidegate.config.pitch import PitchConfig
 
-server.DEFAULT_PORTS.clear()
+addresses.DEFAULT_PORTS.clear()
 market = config.builtin("bzx-options")
 pitch = PitchConfig(destination="127.0.0.1:{port}", gap_listen=0, spin_listen=0)
 config.builtin = lambda venue: market.model_copy(update=dict(pitch=pitch))
@@ -29,10 +30,10 @@ cli.main()
 """
 WITH_A_BROKEN_OBSERVER = """
 from slidegate.cli import main, serving
-from slidegate.gateway.observers import Observer
+from slidegate.exchange.observers import Observer
 
 class Broken(Observer):
-    def applied(self, lane, command, events, now_ns):
+    def applied(self, trading_class, command, events, now_ns):
         raise RuntimeError("broken on purpose")
 
 serving.Narrator = lambda exchange: Broken()

@@ -13,10 +13,11 @@ from decimal import Decimal
 
 from slidegate.config import from_mapping
 from slidegate.core.commands import Status
-from slidegate.feeds.away import quote_away, restrict_short_sales
-from slidegate.gateway.clock import Clock
-from slidegate.gateway.exchange import Exchange
+from slidegate.exchange.clock import Clock
+from slidegate.exchange.requests.away import quote_away, restrict_short_sales
+from slidegate.gateway.gateway import Gateway
 from slidegate.gateway.session import Session
+from slidegate.net.taps import Peer
 from slidegate.wire.frames.framing import Framer
 
 OPTIONS = ("bzx-options", "edgx-options", "c1-options", "c2-options")
@@ -115,9 +116,9 @@ class FakeLink:
 
 
 class Rig:
-    """`tables` are added to the config; `ports` are attributes by port name."""
+    """`tables` are added to the config; `ports` are attributes by port name. By default no turn runs out."""
 
-    def __init__(self, venue="bzx-options", tables=None, **ports):
+    def __init__(self, venue="bzx-options", tables=None, stopwatch=lambda: 0, **ports):
         self.options = venue.endswith("options")
         self.symbol, self.neighbour, self.far = (
             ("000001", "000003", "000004") if self.options else ("ABC", "BRK.B", "FAR")
@@ -131,8 +132,9 @@ class Rig:
         market = {"class": CLASSES} if self.options else {"stock": STOCKS}
         self.time = Time()
         config = from_mapping({"venue": venue, "port": logins} | market | (tables or {}))
-        self.exchange = Exchange(config, Clock(self.time))
-        self.dialect = self.exchange.dialect
+        self.gateway = Gateway(config, Clock(self.time), stopwatch)
+        self.exchange = self.gateway.exchange
+        self.dialect = self.gateway.dialect
         self.clients = []
         weakref.finalize(self, self.exchange.close)
 
@@ -191,7 +193,7 @@ class Rig:
 
     def set_status(self, status: Status, root=None):
         self.exchange.begin()
-        self.exchange.set_status(self.exchange.lanes[root or self.root], status)
+        self.exchange.set_status(self.exchange.classes[root or self.root], status)
         self.run()
 
     def wait(self, nanoseconds):
@@ -212,7 +214,7 @@ class Client:
     def __init__(self, rig, only=""):
         self.rig = rig
         self.link = FakeLink()
-        self.session = Session(rig.exchange, self.link, "a test", rig.time.now_ns, only)
+        self.session = Session(rig.gateway, self.link, Peer("boe"), rig.time.now_ns, only)
         self.greeting = []
         self._read_to = 0
 
@@ -302,8 +304,11 @@ class Client:
         legs = [{"LegSymbol": each, "LegRatioQty": 1, "LegSide": BUY} for each in ("000001", "000002")]
         return self.frame("New Complex Instrument", ClOrdID="straddle", Legs=legs)
 
+    def mass_cancel_frame(self, instruction, **fields):
+        return self.cancel_frame("", MassCancelInst=instruction, **fields)
+
     def mass_cancel(self, instruction, **fields):
-        return self.cancel("", MassCancelInst=instruction, **fields)
+        return self.send_bytes(self.mass_cancel_frame(instruction, **fields))
 
     def _send_time(self):
         return {"SendTime": self.rig.time.now_ns} if self.rig.options else {}

@@ -5,8 +5,8 @@ from random import Random
 import pytest
 
 from slidegate import config
-from slidegate.feeds.away import quote_away
-from slidegate.gateway.exchange import Exchange
+from slidegate.exchange.requests.away import quote_away
+from slidegate.gateway.gateway import Gateway
 from slidegate.gateway.session import Session
 from slidegate.load.frames import login_request
 from slidegate.load.market import config_text, plan_for
@@ -14,20 +14,20 @@ from slidegate.load.mix import AWAY_MIDDLES, NICKEL, Mix
 from slidegate.load.options import Options
 from slidegate.load.sending.flow import MOST_OPEN, Flow
 from slidegate.load.sending.ledger import Ledger, Meter
+from slidegate.net.taps import Peer
 from tests.gateway.rig import VENUES, FakeLink
 
 
 class Port:
-    def __init__(self, exchange, meter, mix, login):
-        self.exchange, self.login, self.link = exchange, login, FakeLink()
-        self.session = Session(exchange, self.link, "load", 0)
+    def __init__(self, gateway, meter, mix, login):
+        self.login, self.link = login, FakeLink()
+        self.session = Session(gateway, self.link, Peer("boe"), 0)
         self.ledger = Ledger(meter, login)
         self.flow = Flow(mix, login, self.ledger, 1)
         self.exchange_bytes(login_request(meter.dialect, login))
 
     def exchange_bytes(self, data):
         self.session.receive(data, 0)
-        self.exchange.flush()
         self.ledger.receive(bytes(self.link.written), 0)
         self.link.written.clear()
 
@@ -35,9 +35,10 @@ class Port:
 @pytest.mark.parametrize("venue", VENUES)
 def test_the_mix_is_accepted_slides_trades_and_leaves_nothing_behind(venue):
     plan = plan_for(Options(venue=venue, ports=2, series=10))
-    exchange = Exchange(config.parse(config_text(plan)))
-    meter, mix, random = Meter(exchange.dialect), Mix(plan), Random(1)
-    ports = [Port(exchange, meter, mix, login) for login in plan.logins]
+    gateway = Gateway(config.parse(config_text(plan)), stopwatch=lambda: 0)
+    exchange = gateway.exchange
+    meter, mix, random = Meter(gateway.dialect), Mix(plan), Random(1)
+    ports = [Port(gateway, meter, mix, login) for login in plan.logins]
     for turn in range(40):
         for symbol in random.sample(plan.symbols, 2) if turn else plan.symbols:
             middle = random.choice(AWAY_MIDDLES)

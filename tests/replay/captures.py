@@ -11,6 +11,7 @@ from slidegate.capture.label import label_for
 from slidegate.capture.pcapng import file_header
 from slidegate.capture.recording import Recorder
 from slidegate.capture.traffic import read_traffic
+from slidegate.gateway.gateway import handler_of
 from slidegate.net.taps import Peer
 from slidegate.replay.command import Options, replay
 from slidegate.wire.away import FEED
@@ -25,7 +26,7 @@ class Taped(Rig):
         super().__init__(*arguments, **ports)
         self.blocks = []
         self.recorder = Recorder(self.exchange, self.blocks.append)
-        self.exchange.taps.append(self.recorder)
+        self.gateway.taps.append(self.recorder)
         self.feed = Peer("nbbo")
 
     def away(self, bid, offer, symbol=None, size=1000):
@@ -76,8 +77,8 @@ def busy(venue, seed, steps=400, wildness=0.01, **ports):
     for _ in range(steps):
         name = random.choice([*kinds, *"AAABB"])
         if name not in clients or clients[name].link.closed:
-            journals = next(port for port in rig.exchange.ports if port.name == f"{name}:0001").journals
-            seen = {unit: max(0, each.sequence - random.choice([0, 2, 5])) for unit, each in journals.items()}
+            sent = handler_of(next(port for port in rig.exchange.ports if port.name == f"{name}:0001")).sequences()
+            seen = {unit: max(0, last - random.choice([0, 2, 5])) for unit, last in sent.items()}
             clients[name] = rig.login(name, units=seen)
         roll = random.random()
         if roll < 0.15:

@@ -56,4 +56,4 @@ async def test_what_the_target_needs_is_asked_for_before_anything_is_sent(captur
     async with server() as running:
         with pytest.raises(InputError, match=cause):
             await report_of(capture, **aimed_at(running, **{lacking: None}))
-        assert not any(port.journals for port in running.exchange.ports)
+        assert not any(unit.streams for unit in running.exchange.units)

@@ -4,7 +4,7 @@ import logging
 import pytest
 
 from slidegate.client import Disconnected, LoginRefused
-from slidegate.gateway.observers import Observer
+from slidegate.exchange.observers import Observer
 from slidegate.wire.boe2 import dialect_for
 from tests.server.running import PATIENCE_S, SERIES, Raw, client_of, feed_of, names, server_for
 
@@ -12,7 +12,7 @@ OPTIONS = dialect_for("options")
 
 
 class Broken(Observer):
-    def applied(self, lane, command, events, now_ns):
+    def applied(self, trading_class, command, events, now_ns):
         raise RuntimeError("broken")
 
 
@@ -76,7 +76,7 @@ async def test_a_dropped_connection_cancels_its_orders():
         async with client_of(server) as first:
             await first.new_order(SERIES, "buy", 1, "1.00")
             await first.receive()
-            [connection] = server.connections
+            [connection] = server.connections.open
             await first.disconnect()
         await asyncio.wait_for(connection.gone.wait(), PATIENCE_S)
         async with client_of(server, last_seen=first.last_seen) as second:

@@ -2,9 +2,9 @@ import socket
 
 import pytest
 
-from slidegate import server as serving
 from slidegate.client import Disconnected, LoginRefused
 from slidegate.inputs.errors import InputError
+from slidegate.net import addresses
 from tests.server.running import SERIES, client_of, free_listeners, server_for
 
 
@@ -35,7 +35,7 @@ async def test_a_port_has_one_connection_across_its_two_listeners():
 
 
 async def test_a_taken_default_port_gives_way_to_a_free_one(taken, monkeypatch):
-    monkeypatch.setitem(serving.DEFAULT_PORTS, "boe", taken)
+    monkeypatch.setitem(addresses.DEFAULT_PORTS, "boe", taken)
     listen = free_listeners()
     del listen["boe"]
     async with server_for(listen=listen) as server, client_of(server) as client:

@@ -12,7 +12,7 @@ ORDER = {"Side": "1", "OrderQty": 1, "Price": 10_000, "Symbol": SERIES, "Capacit
 @pytest.mark.parametrize("heartbeats", [0, 3000])
 async def test_a_login_right_behind_a_close_finds_the_port_free(heartbeats):
     async with server_for() as server:
-        address, dialect = server.addresses["boe"], server.exchange.dialect
+        address, dialect = server.addresses["boe"], server.gateway.dialect
         async with Raw(address, dialect) as old, Raw(address, dialect) as new:
             await old.log_in()
             # All of this is in the kernel before the server next runs.

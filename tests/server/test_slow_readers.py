@@ -36,7 +36,7 @@ class Reader:
 
     async def __aexit__(self, *_):
         self.socket.close()
-        for connection in list(self.server.connections):
+        for connection in list(self.server.connections.open):
             await connection.gone.wait()
 
     async def log_in(self, after=0):
@@ -80,12 +80,11 @@ async def test_a_client_that_stops_reading_is_cut_off_and_loses_no_sequenced_mes
         async with Reader(server) as stalled:
             await stalled.log_in()
             await stalled.read_replay(1024)
-            [connection] = server.connections
-            port = server.exchange.ports[0]
+            [connection] = server.connections.open
             sent = 0
             while not connection.gone.is_set():
                 assert connection.unsent() <= LIMIT
-                if port.sequence(1) == sent and "stopped reading" not in caplog.text:
+                if server.exchange.unit(1).sequence(0) == sent and "stopped reading" not in caplog.text:
                     await stalled.send(ORDERS)
                     sent += 2 * BATCH
                 await asyncio.sleep(0)
@@ -98,8 +97,8 @@ async def test_a_client_that_stops_reading_is_cut_off_and_loses_no_sequenced_mes
             await back.log_in(after=seen)
             await back.read_replay(1 << 20)
     assert "FRMA:0001: disconnected: it stopped reading, and more than 262,144 bytes were waiting" in caplog.text
-    assert seen < port.sequence(1)
-    assert stalled.sequences + back.sequences == list(range(1, port.sequence(1) + 1))
+    assert seen < server.exchange.unit(1).sequence(0)
+    assert stalled.sequences + back.sequences == list(range(1, server.exchange.unit(1).sequence(0) + 1))
 
 
 async def test_a_long_replay_to_a_slow_reader_completes_while_others_trade():
@@ -114,7 +113,7 @@ async def test_a_long_replay_to_a_slow_reader_completes_while_others_trade():
                     await first.read()
         async with Reader(server) as slow:
             await slow.log_in()
-            while not any(connection.unsent() for connection in server.connections):
+            while not any(connection.unsent() for connection in server.connections.open):
                 await slow.send(HEARTBEAT)
             async with client_of(server, "FRMB") as other:
                 await other.new_order(SERIES, "buy", 1, "1.00")

@@ -13,7 +13,7 @@ def opened(tmp_path, venue):
 
 def open_orders(rig):
     tickets = [ticket for port in rig.exchange.ports for ticket in port.tickets()]
-    views = [rig.exchange.lane_of(ticket).engine.order(ticket.order_id) for ticket in tickets]
+    views = [rig.exchange.class_of(ticket).engine.order(ticket.order_id) for ticket in tickets]
     return {each.ticket.client_id.rstrip(b"\0").decode(): (each.leaves, each.shown, each.working) for each in views}
 
 

@@ -8,7 +8,6 @@ from slidegate.core.commands import Status
 from slidegate.core.saving import SavedOrder
 from slidegate.core.terms import Terms
 from slidegate.state import records
-from slidegate.state.service import disconnect_everyone
 from tests.gateway.rig import BUY, CLASSES, SECOND, SELL, VENUES, brief, pick, px
 from tests.gateway.traffic import Traffic
 from tests.state.kept import complex_order, crash, kept, legs
@@ -40,7 +39,7 @@ def random_step(chance, traffic, names):
 
 
 def books(rig):
-    return {symbol: each.lane.engine.book(symbol) for symbol, each in rig.exchange.directory.by_symbol.items()}
+    return {symbol: each.trading_class.engine.book(symbol) for symbol, each in rig.exchange.directory.by_symbol.items()}
 
 
 @pytest.mark.parametrize("venue", VENUES)
@@ -62,7 +61,7 @@ def test_an_exchange_restored_at_any_point_goes_on_exactly_as_the_one_that_ran_o
         twins = {name: restored.login(name, units={}) for name in names}
         for name in names:
             clients[name].frames()
-            sequences = [original.exchange.ports[names.index(name)].sequence(unit) for unit in (1, 2)]
+            sequences = [original.exchange.unit(unit).sequence(names.index(name)) for unit in (1, 2)]
             assert len(twins[name].greeting) == sum(sequences) + 2
         for _ in range(120):
             step = random_step(chance, traffic, names)
@@ -79,7 +78,7 @@ def test_a_restart_keeps_priority_and_slid_prices(path):
     b.order("first", BUY, 1, "1.03")
     a.order("second", BUY, 1, "1.01")
     after = kept(crash(path))
-    orders = after.exchange.lanes["XYZ"].engine.book("000001").bids.orders
+    orders = after.exchange.classes["XYZ"].engine.book("000001").bids.orders
     assert [(each.ticket.client_id[:5], each.working, each.displayed) for each in orders] == [
         (b"first", px("1.01"), px("1.00")),
         (b"secon", px("1.01"), px("1.00")),
@@ -95,7 +94,8 @@ def test_a_restart_cancels_on_disconnect_and_replays_it(path):
     (first,) = a.send_bytes(a.order_frame("day", sequence=7))
     (second,) = a.order("lasting", TimeInForce="1")
     after = kept(crash(path), A={"cancel_on_disconnect": "day"})
-    disconnect_everyone(after.exchange)
+    after.exchange.disconnect(after.exchange.ports)
+    after.run()
     a = after.login("A", units={})
     response, *replayed, _ = a.greeting
     assert response["LastReceivedSequenceNumber"] == 7
@@ -109,7 +109,8 @@ def test_a_cancel_made_at_a_restart_has_the_return_fields_of_the_last_login(path
     kept_rig = kept(path)
     kept_rig.login("A", returns={"Order Cancelled": ["OrderQty"]}).order("day", quantity=7)
     after = kept(crash(path))
-    disconnect_everyone(after.exchange)
+    after.exchange.disconnect(after.exchange.ports)
+    after.run()
     assert pick(after.login("A", units={1: 1}).greeting[1:2], "OrderQty") == [("Order Cancelled", 7)]
 
 
@@ -118,7 +119,8 @@ def test_an_order_that_expired_while_the_server_was_down_is_cancelled(path):
     before.login("A").order("brief", TimeInForce="6", ExpireTime=before.time.now_ns + SECOND)
     after = kept(crash(path), A={"cancel_on_disconnect": "none"})
     after.time.now_ns += 2 * SECOND
-    disconnect_everyone(after.exchange)
+    after.exchange.disconnect(after.exchange.ports)
+    after.run()
     assert brief(after.login("A", units={1: 1}).greeting[1:2]) == [("Order Cancelled", "brief", "X")]
 
 
@@ -134,7 +136,7 @@ def test_strategies_complex_orders_and_floor_orders_survive(path):
     assert pick(a.send("New Complex Instrument", ClOrdID="t", Legs=spread), "Symbol", "NoOfSecurities") == [
         ("Complex Instrument Accepted", symbol, 1)
     ]
-    assert [each.ticket.terms.workstation for each in after.exchange.lanes["XYZ"].engine.on_floor()] == ["W001"]
+    assert [each.ticket.terms.workstation for each in after.exchange.classes["XYZ"].engine.on_floor()] == ["W001"]
     b.order("offer", SELL, 5, "1.00")
     b.order("bid", BUY, 5, "1.00", Symbol="000002")
     assert pick(a.read(), "Symbol", "LastPx") == [
@@ -189,7 +191,7 @@ def test_a_reset_empties_the_file(path):
     before.exchange.reset()
     before.login("B").order("new")
     after = kept(crash(path))
-    assert [port.sequence(1) for port in after.exchange.ports[:2]] == [0, 1]
+    assert [after.exchange.unit(1).sequence(port) for port in (0, 1)] == [0, 1]
     assert books(after) == books(before)
 
 

@@ -123,7 +123,7 @@ def test_damage_anywhere_is_refused_or_harmless(tmp_path):
             assert path.read_bytes() == damaged
         else:
             assert restored.exchange.ports[0].orders == rig.exchange.ports[0].orders
-            assert restored.exchange.ports[0].journals[1].after(0) == rig.exchange.ports[0].journals[1].after(0)
+            assert restored.exchange.unit(1).stream(0).after(0) == rig.exchange.unit(1).stream(0).after(0)
     assert refusals > 10
 
 
@@ -136,8 +136,6 @@ def test_nothing_is_stored_or_answered_after_a_batch_that_did_not_fit(tmp_path):
     with pytest.raises(InputError, match="is the disk full"):
         a.send_bytes(b"".join(a.order_frame(f"o{number}") for number in range(100)))
     database.execute("PRAGMA max_page_count = 100000")
-    with pytest.raises(InputError, match="is the disk full"):
-        a.order("later")
-    assert a.read() == []
+    assert a.order("later") == []
     rig.writer.close()
     assert [name.rstrip(b"\0") for name in kept(tmp_path / "state.db").exchange.ports[0].orders] == [b"kept"]

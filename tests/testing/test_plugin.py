@@ -46,7 +46,7 @@ def test_installing_registers_the_plugin():
 def test_loading_the_plugin_does_not_load_the_exchange():
     probe = f"import sys, {PLUGIN}; print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", probe], capture_output=True, text=True, check=True).stdout.split()
-    assert {"pydantic", "construct", "uvicorn", "fastapi", "slidegate.server"}.isdisjoint(loaded)
+    assert {"pydantic", "construct", "uvicorn", "fastapi", "slidegate.server.server"}.isdisjoint(loaded)
 
 
 def test_the_guides_python_example_passes_without_an_async_plugin(run):

@@ -9,7 +9,7 @@ from slidegate.client import TimedOut
 from slidegate.inputs.errors import InputError
 from slidegate.testing import ControlError, Simulator
 from tests.control.driver import SERIES, Driver
-from tests.pitch.live import udp_socket
+from tests.feeds.pitch.live import udp_socket
 
 
 @pytest.fixture

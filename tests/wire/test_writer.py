@@ -1,11 +1,11 @@
 import random
 
 import pytest
+from librt.strings import BytesWriter
 
 from slidegate.wire.boe2 import dialect_for
-from slidegate.wire.frames.framing import HEADER, START
 from slidegate.wire.frames.spans import Spans
-from slidegate.wire.frames.writer import FrameWriter
+from slidegate.wire.frames.writer import put_number, put_text
 from slidegate.wire.record import NUMBER_KINDS
 
 MESSAGES = [
@@ -26,17 +26,11 @@ def any_value(chance, field):
 @pytest.mark.parametrize("message", MESSAGES, ids=repr)
 def test_the_writer_gives_what_the_layouts_struct_gives(message):
     chance, record = random.Random(message.type), message.shape().whole
-    body = record.fields[len(HEADER.fields) :]
-    constants = {field.name: b"\7" for field in body[1::3] if field.kind not in NUMBER_KINDS}
-    writer = FrameWriter(message.type, record.size, record, constants)
     for _ in range(20):
-        unit, sequence = chance.randrange(256), chance.randrange(2**32)
-        values = [constants.get(field.name) or any_value(chance, field) for field in body]
-        writer.begin(unit, sequence)
-        for field, value in zip(body, values, strict=True):
-            if field.name not in constants:
-                (writer.number if field.kind in NUMBER_KINDS else writer.text)(value)
-        assert writer.frame() == record.struct.pack(START, record.size - 2, message.type, unit, sequence, *values)
+        values, out = [any_value(chance, field) for field in record.fields], BytesWriter()
+        for field, value in zip(record.fields, values, strict=True):
+            (put_number if field.kind in NUMBER_KINDS else put_text)(out, value, field.size)
+        assert out.getvalue() == record.struct.pack(*values)
 
 
 @pytest.mark.parametrize("message", MESSAGES[::5], ids=repr)

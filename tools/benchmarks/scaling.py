@@ -6,10 +6,12 @@ import time
 
 from slidegate import config
 from slidegate.cli.serving import quiet_the_collector
-from slidegate.feeds.away import apply_frame, quote_away
-from slidegate.gateway.exchange import Exchange
-from slidegate.gateway.explanations import History
+from slidegate.exchange.history import History
+from slidegate.exchange.requests.away import quote_away
+from slidegate.feeds.away.sender import apply_frame
+from slidegate.gateway.gateway import Gateway
 from slidegate.gateway.session import Session
+from slidegate.net.taps import Peer
 from tools.benchmarks import markets
 from tools.benchmarks.figures import Figure
 from tools.benchmarks.markets import CENT
@@ -30,9 +32,10 @@ class Sink:
 
 class Bench:
     def __init__(self, series=1, ports=1):
-        self.exchange = Exchange(config.parse(markets.config_text(series, ports)))
+        gateway = Gateway(config.parse(markets.config_text(series, ports)), stopwatch=lambda: 0)
+        self.exchange = gateway.exchange
         self.exchange.observers.append(History())
-        self.sessions = [Session(self.exchange, Sink(), "benchmark", 0) for _ in range(ports)]
+        self.sessions = [Session(gateway, Sink(), Peer("boe"), 0) for _ in range(ports)]
         for number, session in enumerate(self.sessions):
             session.receive(markets.login(number), 0)
         for number in range(series):

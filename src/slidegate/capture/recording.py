@@ -15,10 +15,11 @@ from slidegate.capture.network import ACK, FIN, SYN
 from slidegate.capture.pcapng import MAX_PAYLOAD, Route, file_header, packet_block
 from slidegate.capture.redacting import redacted
 from slidegate.capture.restored import away_frames, starts_empty
-from slidegate.gateway.exchange import Exchange
+from slidegate.exchange.exchange import Exchange
 from slidegate.inputs.errors import InputError
+from slidegate.net.addresses import DEFAULT_PORTS
 from slidegate.net.taps import Address, Peer, Tap
-from slidegate.server import DEFAULT_PORTS, Server, Service
+from slidegate.server import Server, Service
 
 log = logging.getLogger("slidegate")
 
@@ -41,19 +42,19 @@ def recorder(path: Path) -> Service:
         tap = Recorder(server.exchange, file.add)
 
         def finish() -> None:
-            server.exchange.taps.remove(tap)
+            server.gateway.taps.remove(tap)
             tap.close_all()
             listeners = ["nbbo", *(f"boe:{port.name}" for port in server.config.ports if port.listen is not None)]
             # A server that never started must not leave a file in the way of the next attempt.
             file.close(keep=all(name in server.addresses for name in listeners))
 
-        server.exchange.taps.append(tap)
+        server.gateway.taps.append(tap)
         server.stack.callback(finish)
         file.write(header)
         tap.quotes_in_force()
         if restored:
             log.warning("%s begins on restored state, which it does not hold: it cannot be replayed alone", path)
-        server.spawn(file.keep_flushing(), "recording")
+        server.tasks.spawn(file.keep_flushing(), "recording")
 
     return start
 

@@ -8,9 +8,10 @@ from typing import Final
 
 from slidegate.capture.events import BOE
 from slidegate.capture.masking import MASK, masked
-from slidegate.gateway.exchange import Exchange
+from slidegate.exchange.exchange import Exchange
 from slidegate.net.taps import Peer
 from slidegate.wire.away import FEED
+from slidegate.wire.boe2 import dialect_for
 from slidegate.wire.boe2.dialect import Dialect
 from slidegate.wire.errors import WireError
 from slidegate.wire.frames.framing import HEADER_SIZE, START, TYPE_AT, read_header
@@ -33,9 +34,10 @@ def redacted(exchange: Exchange, peer: Peer, data: bytes) -> bytes:
         return _keep(data, TYPE_AT if data.startswith(START) else 1 + data.startswith(START[:1]))
     if message_type in _LOGIN_TYPES:
         return _login(exchange, data)
-    if peer.port and data.find(START, len(START)) < 0 and message_type in exchange.dialect.by_type:
+    boe = dialect_for(exchange.venue.market)
+    if peer.port and data.find(START, len(START)) < 0 and message_type in boe.by_type:
         return data
-    dialect = FEED if message_type in FEED.by_type else exchange.dialect
+    dialect = FEED if message_type in FEED.by_type else boe
     if _fits(dialect, data):
         return data
     # A false length can leave a login inside another message.
@@ -58,7 +60,7 @@ def _login(exchange: Exchange, frame: bytes) -> bytes:
     user = names[4:].rstrip(b"\0").decode("latin-1")
     # Under an unknown username, the fields may be in the wrong order.
     kept = _NAMES_END if any(port.config.username == user for port in exchange.ports) else HEADER_SIZE
-    if not _fits(exchange.dialect, frame):
+    if not _fits(dialect_for(exchange.venue.market), frame):
         return _keep(frame, kept)
     if not any(port.config.password.encode()[:4] in names for port in exchange.ports):
         kept = _NAMES_END

@@ -3,15 +3,15 @@
 from collections.abc import Iterator
 
 from slidegate.core.commands import Status
-from slidegate.gateway.exchange import Exchange
+from slidegate.exchange.exchange import Exchange
 from slidegate.wire.away import FEED
 
 
 def away_frames(exchange: Exchange) -> Iterator[bytes]:
     """The away-feed messages that bring a fresh exchange to the same quotes and restrictions."""
-    for lane in exchange.lanes.values():
-        for symbol in lane.engine.symbols():
-            book = lane.engine.book(symbol, depth=0)
+    for trading_class in exchange.classes.values():
+        for symbol in trading_class.engine.symbols():
+            book = trading_class.engine.book(symbol, depth=0)
             if book.bids.away or book.offers.away:
                 bid = {"BidPrice": book.bids.away, "BidSize": book.bids.away_size}
                 offer = {"AskPrice": book.offers.away, "AskSize": book.offers.away_size}
@@ -27,7 +27,7 @@ def starts_empty(exchange: Exchange) -> bool:
     return (
         len(exchange.directory.by_symbol) == listed
         and not exchange.directory.strategies
-        and not exchange.lockouts.locked
+        and not any(unit.lockouts.locked for unit in exchange.units)
         and not any(port.tickets() for port in exchange.ports)
-        and all(lane.engine.save().status is Status.TRADING for lane in exchange.lanes.values())
+        and all(trading_class.engine.save().status is Status.TRADING for trading_class in exchange.classes.values())
     )

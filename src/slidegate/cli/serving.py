@@ -13,7 +13,7 @@ from pathlib import Path
 
 from slidegate import config as configs
 from slidegate.config.template import venue_named
-from slidegate.gateway.explanations import Narrator
+from slidegate.exchange.narrator import Narrator
 from slidegate.inputs.errors import InputError
 from slidegate.net import loops
 from slidegate.net.polling import Poller
@@ -73,7 +73,7 @@ def _services(config: configs.Config, options: Options) -> list[Service]:
 
         services.append(recorder(options.record))
     if config.pitch is not None:
-        from slidegate.feeds.pitch import service as pitch
+        from slidegate.server import pitch
 
         services.append(pitch.start)
     if config.control.enabled:
@@ -81,7 +81,7 @@ def _services(config: configs.Config, options: Options) -> list[Service]:
 
         services.append(control.start)
     if options.away is not None:
-        from slidegate.feeds.away_file import player
+        from slidegate.server.away_player import player
 
         services.append(player(options.away))
     return services
@@ -89,7 +89,7 @@ def _services(config: configs.Config, options: Options) -> list[Service]:
 
 async def _serve(config: configs.Config, options: Options) -> None:
     server = Server(config, services=_services(config, options))
-    server.poller = Poller(config.listen.busy_poll_us * 1000)
+    server.connections.poller = Poller(config.listen.busy_poll_us * 1000)
     if options.explain:
         server.exchange.observers.append(Narrator(server.exchange))
     loop = asyncio.get_running_loop()

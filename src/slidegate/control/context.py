@@ -6,10 +6,11 @@ from contextlib import contextmanager, suppress
 from slidegate.config.instruments import parse_osi
 from slidegate.control.counterparty import Counterparty
 from slidegate.control.problems import Problem
-from slidegate.gateway.instruments import Instrument
-from slidegate.gateway.lanes import Lane
-from slidegate.gateway.port import Port
-from slidegate.gateway.refusals import Refusal
+from slidegate.exchange.instruments import Instrument
+from slidegate.exchange.ports import Port
+from slidegate.exchange.rejects import Reject
+from slidegate.exchange.units import TradingClass
+from slidegate.gateway.gateway import handler_of
 from slidegate.gateway.session import Session, State
 from slidegate.server import Server
 
@@ -18,8 +19,9 @@ class Context:
     def __init__(self, server: Server) -> None:
         self.server = server
         self.exchange = server.exchange
+        self.dialect = server.gateway.dialect
         self.history = server.history
-        self.counterparty = Counterparty(server.exchange)
+        self.counterparty = Counterparty(server.gateway)
 
     @contextmanager
     def acting(self) -> Iterator[None]:
@@ -29,11 +31,11 @@ class Context:
             self.exchange.begin()
             try:
                 yield
-            except (Problem, Refusal):
+            except (Problem, Reject):
                 self.exchange.flush()
                 raise
             self.exchange.flush()
-        except (Problem, Refusal):
+        except (Problem, Reject):
             raise
         except Exception as error:
             self.server.fail(error)
@@ -47,8 +49,8 @@ class Context:
     def hang_up(self) -> None:
         self.counterparty.hang_up()
 
-    def lane(self, root: str) -> Lane:
-        found = self.exchange.lanes.get(root)
+    def trading_class(self, root: str) -> TradingClass:
+        found = self.exchange.classes.get(root)
         if found is None:
             raise Problem(404, f"{root!r} is no options root or stock; GET /instruments gives each one's root", "root")
         return found
@@ -80,13 +82,15 @@ class Context:
 
     def sessions(self) -> dict[Port, Session]:
         """Of the ports that are logged in over TCP."""
-        sessions = (connection.session for connection in self.server.connections)
-        return {each.port: each for each in sessions if each.port is not None and each.state is not State.ENDED}
+        sessions = (connection.session for connection in self.server.connections.open)
+        return {
+            each.handler.port: each for each in sessions if each.handler is not None and each.state is not State.ENDED
+        }
 
     def clear_faults(self, ports: list[Port]) -> None:
         for port in ports:
-            port.faults = None
+            handler_of(port).faults = None
         # A session that has ended may still be holding back its last words.
-        for connection in list(self.server.connections):
-            if connection.session.port in ports:
+        for connection in list(self.server.connections.open):
+            if connection.session.handler is not None and connection.session.handler.port in ports:
                 connection.session.follow_faults()

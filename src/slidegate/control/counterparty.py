@@ -6,9 +6,9 @@ from typing import Any, Final
 from slidegate.client import login
 from slidegate.client.replies import Reply, decode
 from slidegate.config import PortConfig
-from slidegate.feeds.away import apply_frame
-from slidegate.gateway.exchange import Exchange
-from slidegate.gateway.port import Port
+from slidegate.exchange.ports import Port
+from slidegate.feeds.away.sender import apply_frame
+from slidegate.gateway.gateway import Gateway
 from slidegate.gateway.session import Session, State
 from slidegate.inputs.errors import InputError
 from slidegate.net.taps import Peer
@@ -63,11 +63,13 @@ class _Line:
 class Counterparty:
     """Each connection opens when it is first needed. No timer runs on them."""
 
-    def __init__(self, exchange: Exchange) -> None:
+    def __init__(self, gateway: Gateway) -> None:
+        exchange = gateway.exchange
         if any(port.name == COUNTERPARTY for port in exchange.config.ports):
             raise InputError(
                 f"port: {COUNTERPARTY} is the control API's own port; choose another username or session_sub_id"
             )
+        self._gateway = gateway
         self._exchange = exchange
         self._line = _Line()
         self._session: Session | None = None
@@ -87,7 +89,7 @@ class Counterparty:
             self._session.drop("the control API has finished with it", by_client=True)
             self._exchange.flush()
         if self._feed is not None:
-            for tap in self._exchange.taps:
+            for tap in self._gateway.taps:
                 tap.closed(self._feed, True)
         self._session = self._feed = None
 
@@ -105,16 +107,15 @@ class Counterparty:
         self._exchange.flush()
         framer = self._line.framer = Framer()
         try:
-            self._session.receive(frame, 0)
-            self._exchange.flush()
+            self._session.receive(frame, 0, at_once=True)
         finally:
             self._line.framer = None
-        replies = (decode(self._exchange.dialect, each) for each in iter(framer.next_frame, None))
+        replies = (decode(self._gateway.dialect, each) for each in iter(framer.next_frame, None))
         return next(reply for reply in replies if reply.name in answers)
 
     def feed(self, frame: bytes) -> None:
-        """Applies an away-feed message, or raises `Refusal`."""
-        taps = self._exchange.taps
+        """Applies an away-feed message, or raises `Reject`."""
+        taps = self._gateway.taps
         if self._feed is None:
             self._feed = replace(_FEED_PEER)
             for tap in taps:
@@ -129,12 +130,15 @@ class Counterparty:
 
     def _log_in(self) -> Session:
         exchange, closed = self._exchange, self.port.config
-        groups = [login.unit_sequences(None), *login.return_bitfields(exchange.dialect, exchange.venue.exchange, {})]
+        groups = [
+            login.unit_sequences(None),
+            *login.return_bitfields(self._gateway.dialect, exchange.venue.exchange, {}),
+        ]
         fields: dict[str, Any] = {**_LOGIN, "ParamGroups": groups}
-        session = Session(exchange, self._line, replace(_ORDER_PEER), 0)
+        session = Session(self._gateway, self._line, replace(_ORDER_PEER), 0)
         self.port.config = closed.model_copy(update={"enabled": True})
         try:
-            session.receive(exchange.dialect.encode("Login Request", **fields), 0)
+            session.receive(self._gateway.dialect.encode("Login Request", **fields), 0, at_once=True)
         finally:
             self.port.config = closed
         return session

@@ -43,9 +43,7 @@ async def start(server: Server) -> None:
     server.stack.push_async_callback(_close, state.connections, state.tasks)
     protocol_class: Any = config.http_protocol_class
     protocol = partial(protocol_class, config=config, server_state=state, app_state={})
-    await server.listen(
-        "control", server.config.listen.control, partial(asyncio.get_running_loop().create_server, protocol)
-    )
+    await server.listeners.serve("control", server.config.listen.control, protocol)
 
 
 async def _close(connections: set[Any], tasks: set[asyncio.Task[None]]) -> None:

@@ -7,11 +7,11 @@ from slidegate.core.commands import Ticket
 from slidegate.core.events import CancelRejected, Filled, LegFilled, ModifyRejected, OrderEvent, Rejected
 from slidegate.core.prices import format_price
 from slidegate.core.views import OrderView, SideView
-from slidegate.gateway import explanations
-from slidegate.gateway.echo import sent_with, text_of
-from slidegate.gateway.exchange import Exchange
-from slidegate.gateway.instruments import Instrument
-from slidegate.gateway.refusals import REASONS
+from slidegate.exchange import history
+from slidegate.exchange.exchange import Exchange
+from slidegate.exchange.instructions.sent import sent_with, text_of
+from slidegate.exchange.instruments import Instrument
+from slidegate.exchange.rejects import REASONS
 
 SIDE_CODES: Final = {"buy": "1", "sell": "2", "short": "5", "short-exempt": "6"}
 _SIDE_NAMES: Final = {code: name for name, code in SIDE_CODES.items()}
@@ -147,7 +147,7 @@ def side_name(sign: int) -> Literal["buy", "sell"]:
 
 
 def book_of(exchange: Exchange, instrument: Instrument, depth: int) -> Book:
-    engine = instrument.lane.engine
+    engine = instrument.trading_class.engine
     book = engine.book(instrument.symbol, depth)
     bids, offers = _side_of(exchange, book.bids), _side_of(exchange, book.offers)
     return Book(book.symbol, engine.status.value, book.restricted, bids, offers)
@@ -170,7 +170,7 @@ def open_order(exchange: Exchange, view: OrderView) -> Order:
     return order
 
 
-def report_of(exchange: Exchange, view: OrderView | None, steps: list[explanations.Step]) -> OrderReport | None:
+def report_of(exchange: Exchange, view: OrderView | None, steps: list[history.Step]) -> OrderReport | None:
     """From the order if it is open, and its history. None if neither tells of it."""
     events = [step.event for step in steps if step.event is not None]
     changes = [event for event in events if not isinstance(event, ModifyRejected | CancelRejected | LegFilled)]
@@ -223,7 +223,7 @@ def _order_of(exchange: Exchange, ticket: Ticket, status: OrderStatus) -> Order:
     return order
 
 
-def steps_of(exchange: Exchange, steps: list[explanations.Step]) -> list[Step]:
+def steps_of(exchange: Exchange, steps: list[history.Step]) -> list[Step]:
     return [
         Step(
             str(step.time_ns),
@@ -237,7 +237,7 @@ def steps_of(exchange: Exchange, steps: list[explanations.Step]) -> list[Step]:
     ]
 
 
-def trade_of(exchange: Exchange, trade: explanations.Trade) -> Trade:
+def trade_of(exchange: Exchange, trade: history.Trade) -> Trade:
     first = trade.first
     untouched = (trade.quantity, trade.price) == (first.quantity, first.price)
     return Trade(
@@ -261,7 +261,7 @@ def _party_of(exchange: Exchange, fill: Filled | LegFilled) -> Party:
 
 
 def _names(exchange: Exchange, ticket: Ticket) -> tuple[str, str]:
-    return exchange.ports[ticket.terms.owner].name, explanations.text_of_id(ticket.client_id)
+    return exchange.ports[ticket.terms.owner].name, history.text_of_id(ticket.client_id)
 
 
 def _side(ticket: Ticket) -> str:

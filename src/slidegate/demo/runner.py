@@ -13,7 +13,7 @@ from slidegate.control.context import Context
 from slidegate.core.events import Cancelled, OrderEvent, Rejected
 from slidegate.core.explain import reason
 from slidegate.core.prices import format_price
-from slidegate.gateway.explanations import Step
+from slidegate.exchange.history import Step
 from slidegate.server import Server
 
 
@@ -113,7 +113,7 @@ class Runner:
     async def scene(self, done: str) -> Scene:
         replies = {user: await client.receive_all() for user, client in self._clients.items()}
         orders = [self._state_of(label, each, replies[each.user]) for label, each in self._followed.items()]
-        book = self.server.exchange.directory.by_symbol[self.symbol].lane.engine.book(self.symbol, 0)
+        book = self.server.exchange.directory.by_symbol[self.symbol].trading_class.engine.book(self.symbol, 0)
         shown = tuple(order for order in orders if order is not None)
         return Scene(done, _dollars(book.bids.national), _dollars(book.offers.national), shown)
 

@@ -1,1 +1,1 @@
-"""Market data: the away market's quotes coming in."""
+"""Market data: the away market's quotes in, and PITCH out."""

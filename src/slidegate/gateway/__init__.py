@@ -1,1 +1,1 @@
-"""BOE sessions and ports, the translation between wire messages and the core, and the server that runs them."""
+"""Sessions, and the translation between messages and the exchange. What one BOE version alone does is in its folder."""

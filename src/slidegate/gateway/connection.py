@@ -6,8 +6,8 @@ from collections.abc import Callable
 from time import monotonic_ns
 from typing import Final, cast
 
-from slidegate.gateway.clock import SECOND_NS
-from slidegate.gateway.exchange import Exchange
+from slidegate.exchange.clock import SECOND_NS
+from slidegate.gateway.gateway import Gateway
 from slidegate.gateway.session import REPLAY_CHUNK_BYTES, Session, State
 from slidegate.net.polling import Poller
 from slidegate.net.taps import peer_of
@@ -23,13 +23,14 @@ class Connection(asyncio.Protocol):
 
     def __init__(
         self,
-        exchange: Exchange,
+        gateway: Gateway,
         only: str,
         everyone: set["Connection"],
         fail: Callable[[Exception], None],
         poller: Poller,
     ) -> None:
-        self._exchange = exchange
+        self._gateway = gateway
+        self._exchange = gateway.exchange
         self._only = only
         self._everyone = everyone
         self._fail = fail
@@ -45,7 +46,7 @@ class Connection(asyncio.Protocol):
         self._transport = cast(asyncio.Transport, transport)
         # So that `resume_writing` is called whenever a replay has stopped for lack of room.
         self._transport.set_write_buffer_limits(REPLAY_CHUNK_BYTES // 2)
-        self.session = Session(self._exchange, self, peer_of("boe", transport), monotonic_ns(), self._only)
+        self.session = Session(self._gateway, self, peer_of("boe", transport), monotonic_ns(), self._only)
         self._descriptor: int = transport.get_extra_info("socket").fileno()
         self._everyone.add(self)
 
@@ -158,7 +159,7 @@ def _hung_up(connections: set[Connection]) -> list[Session]:
     holding = {
         each._descriptor: each.session
         for each in connections
-        if each.session.port is not None and each.session.state is not State.ENDED
+        if each.session.handler is not None and each.session.state is not State.ENDED
     }
     poll = select.poll()
     for descriptor in holding:

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import Final
 
+from slidegate.exchange.rejects import Reject
 from slidegate.gateway.link import Link
-from slidegate.gateway.refusals import Refusal
 
 MAX_FAULTS: Final = 1000
 # Bytes that are written together arrive together. A pause makes each of them a read of its own.
@@ -50,9 +50,9 @@ class Faults:
             fault.requests_left = max(fault.requests_left - 1, 0)
         return self._take(ENDINGS)
 
-    def refusal_of(self, request: str) -> Refusal | None:
+    def reject_of(self, request: str) -> Reject | None:
         fault = self._take((Kind.REJECT_ORDER,)) if request.startswith(("New Order", "New Complex Order")) else None
-        return None if fault is None else Refusal(fault.reason, fault.text)
+        return None if fault is None else Reject(fault.reason, fault.text)
 
     def in_force(self, kind: Kind) -> Fault | None:
         """The newest, so that a second delay takes the place of the first."""

@@ -10,7 +10,7 @@ from slidegate import config as configs
 from slidegate.capture.display import some
 from slidegate.client.channel import split_address
 from slidegate.control.counterparty import COUNTERPARTY
-from slidegate.feeds.away_file import Quote, read_away
+from slidegate.feeds.away.quote_file import Quote, read_away
 from slidegate.inputs.errors import InputError
 from slidegate.inputs.text import printable
 from slidegate.replay.backend import Backend

@@ -10,8 +10,8 @@ from pydantic import ValidationError
 from slidegate.config.instruments import Osi, SeriesConfig, StockConfig
 from slidegate.core.prices import DOLLAR, NON_PENNY, OPTION_TICKS
 from slidegate.core.venues import Venue
-from slidegate.gateway.instruments import with_suffix
-from slidegate.gateway.refusals import Refusal
+from slidegate.exchange.instruments import with_suffix
+from slidegate.exchange.rejects import Reject
 from slidegate.replay.script import Fields, refusal_in
 
 Name = str | Osi
@@ -134,7 +134,7 @@ class InstrumentEvidence:
             return Osi(symbol, fields["MaturityDate"], call, fields.get("StrikePrice", 0))
         try:
             return with_suffix(symbol, fields.get("SymbolSfx", "")) or None
-        except Refusal:
+        except Reject:
             return None
 
     def tables(self, venue: Venue) -> dict[str, Any]:

@@ -1,10 +1,10 @@
 """A fresh exchange without sockets, whose clock is the capture's. The same capture always gives the same replies."""
 
 from slidegate.config import Config
-from slidegate.feeds.away import apply_frame
-from slidegate.gateway.clock import Clock, ManualTime
-from slidegate.gateway.exchange import Exchange
-from slidegate.gateway.refusals import Refusal
+from slidegate.exchange.clock import Clock, ManualTime
+from slidegate.exchange.rejects import Reject
+from slidegate.feeds.away.sender import apply_frame
+from slidegate.gateway.gateway import Gateway, handler_of
 from slidegate.gateway.session import SILENCE_NS, Session, State
 from slidegate.net.taps import Peer
 from slidegate.replay.backend import Hear
@@ -54,7 +54,9 @@ class Local:
     def __init__(self, config: Config) -> None:
         self.called: dict[Conversation, None] = {}
         self._time = ManualTime(0)
-        self._exchange = Exchange(config, Clock(self._time.read))
+        # A stopwatch that stands still ends no turn, so what was read together stays together.
+        self._gateway = Gateway(config, Clock(self._time.read), stopwatch=lambda: 0)
+        self._exchange = self._gateway.exchange
         self._ports = {port.name: port for port in self._exchange.ports}
         self._passwords = {port.username: port.password for port in config.ports}
         self._sessions: dict[Conversation, Session] = {}
@@ -93,20 +95,18 @@ class Local:
     def _connect(self, conversation: Conversation) -> Session:
         if conversation.status == "A" and conversation.port in self._unused:
             self._unused.remove(conversation.port)
-            self._ports[conversation.port].last_received = conversation.last_received
+            handler_of(self._ports[conversation.port]).last_received = conversation.last_received
         # A port that exists gets status S only at the TCP port of another.
         only = "another port" if conversation.status == "S" else ""
-        session = self._sessions[conversation] = Session(
-            self._exchange, _Line(self, conversation), Peer("boe"), 0, only
-        )
+        session = self._sessions[conversation] = Session(self._gateway, _Line(self, conversation), Peer("boe"), 0, only)
         return session
 
     def _feed(self, conversation: Conversation, frame: bytes, sequence: int) -> None:
         status = "A"
         try:
             apply_frame(self._exchange, frame)
-        except Refusal as refusal:
-            status = refusal.code
+        except Reject as reject:
+            status = reject.code
         self._run()
         if sequence:
             self.hear(conversation, FEED.encode("Feed Ack", sequence, Status=status))

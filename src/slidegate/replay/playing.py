@@ -8,8 +8,8 @@ from time import monotonic
 from typing import Final
 
 from slidegate.capture.events import BOE, Connection
-from slidegate.feeds.away_file import Quote
-from slidegate.gateway.clock import SECOND_NS
+from slidegate.exchange.clock import SECOND_NS
+from slidegate.feeds.away.quote_file import Quote
 from slidegate.gateway.session import SILENCE_NS
 from slidegate.replay.asked import Asked, Request
 from slidegate.replay.backend import WRONG_PASSWORD, Backend

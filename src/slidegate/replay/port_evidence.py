@@ -6,7 +6,7 @@ from typing import Any, Final
 
 from slidegate.config.ports import DISPLAY_INDICATORS, PortConfig
 from slidegate.core.venues import Venue
-from slidegate.gateway.clock import SECOND_NS
+from slidegate.exchange.clock import SECOND_NS
 from slidegate.replay.script import Fields, refusal_in
 
 MAX_OPEN_FOLLOWED: Final = 500_000

@@ -6,7 +6,7 @@ from typing import Final
 
 from slidegate.capture.events import Connection
 from slidegate.capture.markets import Judge
-from slidegate.gateway.clock import SECOND_NS
+from slidegate.exchange.clock import SECOND_NS
 from slidegate.inputs.errors import InputError
 from slidegate.replay.script import LOGIN_TYPE, Act, Fields, Script, Step, fields_in, refusal_in
 from slidegate.wire.away import FEED

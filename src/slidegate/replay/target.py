@@ -11,7 +11,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Final, cast
 
-from slidegate.gateway.clock import SECOND_NS
+from slidegate.exchange.clock import SECOND_NS
 from slidegate.inputs.errors import InputError
 from slidegate.replay.backend import Hear
 from slidegate.replay.script import Fields, id_of

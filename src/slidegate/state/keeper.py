@@ -5,11 +5,13 @@ from pathlib import Path
 
 from slidegate.core.commands import AwayQuote, Command, DefineStrategy, RestrictShortSales
 from slidegate.core.events import Event, Filled, OrderEvent
-from slidegate.gateway.exchange import Exchange
-from slidegate.gateway.instruments import Instrument
-from slidegate.gateway.lanes import Lane
-from slidegate.gateway.observers import Observer
-from slidegate.gateway.port import Port
+from slidegate.exchange.exchange import Exchange
+from slidegate.exchange.instruments import Instrument
+from slidegate.exchange.lockouts import Scope
+from slidegate.exchange.observers import Observer
+from slidegate.exchange.ports import Port
+from slidegate.exchange.units import TradingClass
+from slidegate.gateway.gateway import handler_of
 from slidegate.state.file import Row, Writer, explained
 from slidegate.state.records import OrderWriter, dump
 
@@ -21,41 +23,42 @@ class Keeper(Observer):
         self._writer = writer
         self._order_writer = OrderWriter()
         self._wipe = False
-        self._failure: Exception | None = None
-        self._lanes: dict[str, Lane] = {}
-        self._orders: dict[int, Lane] = {}
-        self._books: dict[str, Lane] = {}
+        self._lanes: dict[str, TradingClass] = {}
+        self._orders: dict[int, TradingClass] = {}
+        self._books: dict[str, TradingClass] = {}
         self._listed: list[Instrument] = []
         # What the file already holds. Whatever the exchange starts with came from it.
         self._stored_orders = {ticket.order_id for port in exchange.ports for ticket in port.tickets()}
-        self._stored_symbols = {symbol for lane in exchange.lanes.values() for symbol in lane.engine.symbols()}
+        self._stored_symbols = {
+            symbol for trading_class in exchange.classes.values() for symbol in trading_class.engine.symbols()
+        }
         self._stored_ports = {port.name: _progress(port) for port in exchange.ports}
         self._stored_sequences = {
-            (port.name, unit): journal.sequence for port in exchange.ports for unit, journal in port.journals.items()
+            (port.name, unit): last for port in exchange.ports for unit, last in handler_of(port).sequences().items()
         }
         self._stored_counters: tuple[int, int] | None = None
         self._stored_lockouts = -1
-        for lane in exchange.lanes.values():
-            self._note_quiet_changes(lane)
+        for trading_class in exchange.classes.values():
+            self._note_quiet_changes(trading_class)
 
-    def applied(self, lane: Lane, command: Command, events: list[Event], now_ns: int) -> None:
-        self._lanes[lane.name] = lane
+    def applied(self, trading_class: TradingClass, command: Command, events: list[Event], now_ns: int) -> None:
+        self._lanes[trading_class.name] = trading_class
         if isinstance(command, AwayQuote | RestrictShortSales | DefineStrategy):
-            self._books[command.symbol] = lane
+            self._books[command.symbol] = trading_class
         if isinstance(command, DefineStrategy):
-            self._books.update({leg: lane for leg, _ in command.legs})
+            self._books.update({leg: trading_class for leg, _ in command.legs})
         for event in events:
             if isinstance(event, OrderEvent):
                 ticket = event.ticket
-                self._orders[ticket.order_id] = lane
+                self._orders[ticket.order_id] = trading_class
                 # A routed fill uses up away size, which is the book's.
                 if ticket.symbol not in self._stored_symbols or (isinstance(event, Filled) and event.contra is None):
-                    self._books[ticket.symbol] = lane
+                    self._books[ticket.symbol] = trading_class
 
     def listed(self, instrument: Instrument) -> None:
         self._listed.append(instrument)
-        self._lanes[instrument.lane.name] = instrument.lane
-        self._note_quiet_changes(instrument.lane)
+        self._lanes[instrument.trading_class.name] = instrument.trading_class
+        self._note_quiet_changes(instrument.trading_class)
 
     def reset(self) -> None:
         self._wipe = True
@@ -63,24 +66,14 @@ class Keeper(Observer):
         self._forget_changes()
         for stored in (self._stored_orders, self._stored_symbols, self._stored_ports, self._stored_sequences):
             stored.clear()
-        for lane in self._exchange.lanes.values():
-            self._note_quiet_changes(lane)
+        for trading_class in self._exchange.classes.values():
+            self._note_quiet_changes(trading_class)
 
     def commit(self) -> None:
-        # A batch that failed is half accounted for, so no later one may be stored, or answered, on top of it.
-        if self._failure is not None:
-            raise self._failure
-        try:
-            self._commit()
-        except Exception as error:
-            self._failure = error
-            raise
-
-    def _commit(self) -> None:
         exchange = self._exchange
         ports = [port for port in exchange.ports if _progress(port) != self._stored_ports.get(port.name, (0, 0, {}))]
-        counters = (exchange.last_order_id, exchange.lanes_made)
-        lockouts = exchange.lockouts.changes
+        counters = (exchange.last_order_id, exchange.classes_made)
+        lockouts = sum([unit.lockouts.changes for unit in exchange.units])
         if not (ports or self._lanes or counters != self._stored_counters or lockouts != self._stored_lockouts):
             return
         writer = self._writer
@@ -91,37 +84,38 @@ class Keeper(Observer):
                 record = {"venue": exchange.venue.name, "last_order_id": counters[0], "lanes_made": counters[1]}
                 writer.put("exchange", [("counters", dump(record))])
             if lockouts != self._stored_lockouts:
-                locked = [[*scope, sorted(units)] for scope, units in exchange.lockouts.locked.items()]
-                writer.put("exchange", [("lockouts", dump(locked))])
+                writer.put("exchange", [("lockouts", dump(_lockouts(exchange)))])
             writer.put("ports", [_port_row(port) for port in ports])
             writer.put("messages", [row for port in ports for row in self._new_messages(port)])
-            writer.put("classes", [_class_row(lane) for lane in self._lanes.values()])
+            writer.put("classes", [_class_row(trading_class) for trading_class in self._lanes.values()])
             writer.put("instruments", [(each.symbol, dump(_listing(each))) for each in self._listed])
-            writer.put("books", [self._book_row(symbol, lane) for symbol, lane in self._books.items()])
+            writer.put(
+                "books", [self._book_row(symbol, trading_class) for symbol, trading_class in self._books.items()]
+            )
             self._write_orders()
         self._wipe, self._stored_counters, self._stored_lockouts = False, counters, lockouts
         self._stored_ports.update({port.name: _progress(port) for port in ports})
         self._stored_symbols.update(self._books)
         self._forget_changes()
 
-    def _note_quiet_changes(self, lane: Lane) -> None:
-        self._orders.update(dict.fromkeys(lane.engine.quietly_changed(), lane))
+    def _note_quiet_changes(self, trading_class: TradingClass) -> None:
+        self._orders.update(dict.fromkeys(trading_class.engine.quietly_changed(), trading_class))
 
     def _forget_changes(self) -> None:
         self._lanes, self._orders, self._books, self._listed = {}, {}, {}, []
 
     def _new_messages(self, port: Port) -> list[Row]:
         rows = []
-        for unit, journal in port.journals.items():
+        for unit, last in handler_of(port).sequences().items():
             stored = self._stored_sequences.get((port.name, unit), 0)
-            while stored < journal.sequence:
-                frames = journal.after(stored)
+            while stored < last:
+                frames = self._exchange.unit(unit).stream(port.index).after(stored)
                 rows.append((f"{port.name} {unit} {stored + 1}", b"".join(frames)))
                 stored = self._stored_sequences[port.name, unit] = stored + len(frames)
         return rows
 
-    def _book_row(self, symbol: str, lane: Lane) -> Row:
-        saved = lane.engine.save_book(symbol)
+    def _book_row(self, symbol: str, trading_class: TradingClass) -> Row:
+        saved = trading_class.engine.save_book(symbol)
         record = {
             **_listing(self._exchange.directory.named(symbol)),
             "away": [saved.away_bid, saved.away_bid_size, saved.away_offer, saved.away_offer_size],
@@ -131,11 +125,11 @@ class Keeper(Observer):
         return symbol, dump(record)
 
     def _write_orders(self) -> None:
-        for lane in self._lanes.values():
-            self._note_quiet_changes(lane)
+        for trading_class in self._lanes.values():
+            self._note_quiet_changes(trading_class)
         rows, gone = [], []
-        for order_id, lane in self._orders.items():
-            saved = lane.engine.save_order(order_id)
+        for order_id, trading_class in self._orders.items():
+            saved = trading_class.engine.save_order(order_id)
             if saved is not None:
                 port = self._exchange.ports[saved.ticket.terms.owner]
                 rows.append((str(order_id), self._order_writer.dump(saved, port.name)))
@@ -147,25 +141,39 @@ class Keeper(Observer):
         self._writer.delete("orders", gone)
 
 
+def _lockouts(exchange: Exchange) -> list[list[object]]:
+    units: dict[Scope, list[int]] = {}
+    for unit in exchange.units:
+        for scope in unit.lockouts.locked:
+            units.setdefault(scope, []).append(unit.number)
+    return [[*scope, units[scope]] for scope in sorted(units)]
+
+
 def _progress(port: Port) -> tuple[int, int, Mapping[int, bytes]]:
-    return port.last_received, port.published, port.bitfields
+    handler = handler_of(port)
+    return handler.last_received, handler.published, handler.bitfields
 
 
 def _port_row(port: Port) -> Row:
-    sequences = {unit: journal.sequence for unit, journal in port.journals.items()}
-    record = {"last_received": port.last_received, "strategies_made": port.strategies_made, "sequences": sequences}
+    handler = handler_of(port)
+    sequences = handler.sequences()
+    record = {"last_received": handler.last_received, "strategies_made": port.strategies_made, "sequences": sequences}
     # The cancels of a restart are made before anyone logs in, so they take the last login's return fields.
-    record["bitfields"] = {message_type: bits.hex() for message_type, bits in port.bitfields.items()}
+    record["bitfields"] = {message_type: bits.hex() for message_type, bits in handler.bitfields.items()}
     return port.name, dump(record)
 
 
-def _class_row(lane: Lane) -> Row:
-    saved = lane.engine.save()
-    record = {"unit": lane.unit, "ticks": lane.ticks.name, "allocation": lane.engine.allocation.value}
-    return lane.name, dump(
+def _class_row(trading_class: TradingClass) -> Row:
+    saved = trading_class.engine.save()
+    record = {
+        "unit": trading_class.unit.number,
+        "ticks": trading_class.ticks.name,
+        "allocation": trading_class.engine.allocation.value,
+    }
+    return trading_class.name, dump(
         {**record, "status": saved.status.value, "last_id": saved.last_id, "last_stamp": saved.last_stamp}
     )
 
 
 def _listing(instrument: Instrument) -> dict[str, str]:
-    return {"class": instrument.lane.name, "osi": str(instrument.osi or "")}
+    return {"class": instrument.trading_class.name, "osi": str(instrument.osi or "")}

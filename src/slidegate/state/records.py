@@ -11,7 +11,7 @@ from slidegate.config.ports import DISPLAY_INDICATORS
 from slidegate.core.commands import Ticket
 from slidegate.core.saving import SavedOrder
 from slidegate.core.terms import FatFinger, Lifetime, Modifier, Peg, Prevention, Terms
-from slidegate.gateway.echo import Echo
+from slidegate.exchange.instructions.sent import Sent
 
 MAX_CACHED_TERMS: Final = 4096
 
@@ -69,7 +69,8 @@ def _terms_record(terms: Terms, port: str) -> dict[str, Any]:
     if terms.fat_finger is not None:
         record["fat_finger"] = [terms.fat_finger.bands, terms.fat_finger.basis_points]
     record["sent"] = {
-        name: value.decode("latin-1") if isinstance(value, bytes) else value for name, value in terms.echo.sent.items()
+        name: value.decode("latin-1") if isinstance(value, bytes) else value
+        for name, value in terms.echo.fields.items()
     }
     return record
 
@@ -107,6 +108,6 @@ class OrderReader:
             owner=self._owners[record["port"]],
             mode=DISPLAY_INDICATORS[record["mode"]],
             lifetime=Lifetime[record["lifetime"]],
-            echo=Echo(sent),
+            echo=Sent(sent),
             **fields,
         )

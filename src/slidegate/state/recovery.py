@@ -9,9 +9,10 @@ from slidegate.config import PortConfig
 from slidegate.config.instruments import ClassConfig, SeriesConfig, StockConfig
 from slidegate.core.commands import Status
 from slidegate.core.saving import SavedBook, SavedClass, SavedOrder
-from slidegate.gateway.exchange import IDS_PER_LANE, Exchange
-from slidegate.gateway.lockouts import Scope
-from slidegate.gateway.port import Port
+from slidegate.exchange.exchange import IDS_PER_CLASS, Exchange
+from slidegate.exchange.lockouts import Scope
+from slidegate.exchange.ports import Port
+from slidegate.gateway.gateway import handler_of
 from slidegate.inputs.errors import InputError
 from slidegate.state.file import TABLES, Reader, damaged
 from slidegate.state.records import OrderReader
@@ -37,7 +38,9 @@ class Recovery:
             raise self._misfit(f"it is of {counters['venue']}, and the config says {exchange.venue.name}")
         exchange.last_order_id = exchange.last_answered_id = counters["last_order_id"]
         for *scope, units in whole["lockouts"]:
-            exchange.lockouts.locked[Scope(*scope)] = frozenset(units)
+            for unit in exchange.units:
+                if unit.number in units:
+                    unit.lockouts.lock([Scope(*scope)])
         ports = self._restore_ports()
         classes, books = self._records("classes"), self._records("books")
         self._list_instruments(classes)
@@ -52,8 +55,6 @@ class Recovery:
                 port.quotes[ticket.order_id] = ticket
             else:
                 port.orders[ticket.client_id] = ticket
-            if ticket.terms.expires_ns:
-                exchange.watch_expiry(exchange.lane_of(ticket), ticket.terms.expires_ns)
 
     def _records(self, table: str) -> dict[str, Any]:
         return {key: json.loads(body) for key, body in self._reader.rows(table)}
@@ -69,22 +70,27 @@ class Recovery:
             if name not in ports and name not in self._spare_ports:
                 raise self._misfit(f"it has the history of port {name}, which the config lacks")
             port = ports[name] = ports.get(name) or exchange.add_port(self._spare_ports[name])
-            port.last_received, port.strategies_made = record["last_received"], record["strategies_made"]
-            port.ask_for({int(message_type): bytes.fromhex(bits) for message_type, bits in record["bitfields"].items()})
+            handler_of(port).last_received, port.strategies_made = record["last_received"], record["strategies_made"]
+            handler_of(port).ask_for(
+                {int(message_type): bytes.fromhex(bits) for message_type, bits in record["bitfields"].items()}
+            )
             for unit in map(int, record["sequences"]):
-                if unit > exchange.units:
+                if unit > len(exchange.units):
                     raise self._misfit(f"it has messages on unit {unit}, which the config lacks")
         for key, frames in self._reader.rows("messages"):
             name, unit_text, first = key.split()
-            journal = ports[name].journal(int(unit_text))
-            if int(first) != journal.sequence + 1:
+            stream = exchange.unit(int(unit_text)).stream(ports[name].index)
+            if int(first) != stream.sequence + 1:
                 raise damaged(self._path, f"messages of port {name} are missing")
             framer = Framer()
             framer.feed(frames)
             while (frame := framer.next_frame()) is not None:
-                journal.append(frame)
+                stream.append(frame)
         for name, record in records.items():
-            if any(ports[name].sequence(int(unit)) != sequence for unit, sequence in record["sequences"].items()):
+            if any(
+                exchange.unit(int(unit)).sequence(ports[name].index) != last
+                for unit, last in record["sequences"].items()
+            ):
                 raise damaged(self._path, f"messages of port {name} are missing")
         return ports
 
@@ -96,15 +102,15 @@ class Recovery:
             name, group = listing["class"], classes[listing["class"]]
             if symbol in directory.by_symbol or listing["osi"] in taken:
                 continue
-            if group["unit"] > exchange.units:
+            if group["unit"] > len(exchange.units):
                 raise self._misfit(f"{symbol} was added on unit {group['unit']}, which the config lacks")
             if not listing["osi"]:
                 exchange.add_stock(StockConfig(symbol=symbol, unit=group["unit"]))
                 continue
-            if name not in exchange.lanes:
+            if name not in exchange.classes:
                 settings = {key: group[key] for key in ("unit", "ticks", "allocation")}
                 exchange.add_class(ClassConfig(root=name, series=[], **settings))
-            exchange.add_series(exchange.lanes[name], SeriesConfig(symbol=symbol, osi=listing["osi"]))
+            exchange.add_series(exchange.classes[name], SeriesConfig(symbol=symbol, osi=listing["osi"]))
 
     def _load_orders(self, ports: dict[str, Port]) -> list[SavedOrder]:
         reader = OrderReader({name: port.index for name, port in ports.items()})
@@ -116,7 +122,7 @@ class Recovery:
         instrument = self._exchange.directory.by_symbol.get(symbol)
         if record["legs"]:
             return instrument is None and all(self._fits(leg, books) for leg, _ in record["legs"])
-        return instrument is not None and (instrument.lane.name, str(instrument.osi or "")) == (
+        return instrument is not None and (instrument.trading_class.name, str(instrument.osi or "")) == (
             record["class"],
             record["osi"],
         )
@@ -124,14 +130,14 @@ class Recovery:
     def _check_instrument(self, symbol: str, books: dict[str, Any], classes: dict[str, Any]) -> None:
         if not self._fits(symbol, books):
             raise self._misfit(f"it has open orders in {symbol}, which the config lacks or gives another meaning")
-        lane = self._exchange.lanes[books[symbol]["class"]]
-        then = classes[lane.name]
-        for key, now in (("unit", lane.unit), ("ticks", lane.ticks.name)):
+        trading_class = self._exchange.classes[books[symbol]["class"]]
+        then = classes[trading_class.name]
+        for key, now in (("unit", trading_class.unit.number), ("ticks", trading_class.ticks.name)):
             if then[key] != now:
-                raise self._misfit(f"{lane.name} has open orders, and its {key} was {then[key]}, not {now}")
+                raise self._misfit(f"{trading_class.name} has open orders, and its {key} was {then[key]}, not {now}")
 
     def _restore_engines(
-        self, classes: dict[str, Any], books: dict[str, Any], orders: list[SavedOrder], lanes_made: int
+        self, classes: dict[str, Any], books: dict[str, Any], orders: list[SavedOrder], classes_made: int
     ) -> None:
         exchange, directory = self._exchange, self._exchange.directory
         saved_books: dict[str, list[SavedBook]] = {}
@@ -145,18 +151,19 @@ class Recovery:
                 saved_books.setdefault(record["class"], []).append(book)
         saved_orders: dict[str, list[SavedOrder]] = {}
         for order in orders:
-            saved_orders.setdefault(exchange.lane_of(order.ticket).name, []).append(order)
+            saved_orders.setdefault(exchange.class_of(order.ticket).name, []).append(order)
         # A class that has no record takes a range of execution ids that none has used.
-        used = {record["last_id"] // IDS_PER_LANE for record in classes.values()}
-        free = (number for number in range(1, len(used) + len(exchange.lanes) + 1) if number not in used)
-        exchange.lanes_made = max([lanes_made, *used])
-        for name, lane in exchange.lanes.items():
+        used = {record["last_id"] // IDS_PER_CLASS for record in classes.values()}
+        free = (number for number in range(1, len(used) + len(exchange.classes) + 1) if number not in used)
+        exchange.classes_made = max([classes_made, *used])
+        for name, trading_class in exchange.classes.items():
             if name in classes:
                 saved = SavedClass(
                     Status(classes[name]["status"]), classes[name]["last_id"], classes[name]["last_stamp"]
                 )
             else:
                 number = next(free)
-                exchange.lanes_made = max(exchange.lanes_made, number)
-                saved = SavedClass(Status.TRADING, number * IDS_PER_LANE, 0)
-            lane.engine.restore(saved, saved_books.get(name, []), saved_orders.get(name, []))
+                exchange.classes_made = max(exchange.classes_made, number)
+                saved = SavedClass(Status.TRADING, number * IDS_PER_CLASS, 0)
+            trading_class.engine.restore(saved, saved_books.get(name, []), saved_orders.get(name, []))
+            trading_class.unit.note_timer(trading_class)

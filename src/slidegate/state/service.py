@@ -6,8 +6,7 @@ from contextlib import closing
 from pathlib import Path
 
 from slidegate.config import PortConfig
-from slidegate.core.rules import Rule
-from slidegate.gateway.exchange import Exchange, in_scope
+from slidegate.exchange.exchange import Exchange
 from slidegate.server import Server, Service
 from slidegate.state.file import Reader, Writer, damaged, explained
 from slidegate.state.keeper import Keeper
@@ -32,18 +31,8 @@ def open_state(exchange: Exchange, path: Path, spare_ports: Sequence[PortConfig]
 def _recover(recovery: Recovery, path: Path) -> None:
     try:
         recovery.run()
-    except (KeyError, ValueError, TypeError) as error:
+    except (LookupError, ValueError, TypeError) as error:
         raise damaged(path, f"its rows do not agree: {error!r}") from None
-
-
-def disconnect_everyone(exchange: Exchange) -> None:
-    """The connections ended together, so no port's orders may trade because another's have gone."""
-    exchange.begin()
-    tickets = [
-        ticket for port in exchange.ports for ticket in in_scope(port.tickets(), port.config.cancel_on_disconnect)
-    ]
-    exchange.cancel_all(tickets, Rule.DISCONNECTED)
-    exchange.flush()
 
 
 def keeper(path: Path, spare_ports: Sequence[PortConfig] = ()) -> Service:
@@ -51,7 +40,9 @@ def keeper(path: Path, spare_ports: Sequence[PortConfig] = ()) -> Service:
         exchange = server.exchange
         server.stack.callback(open_state(exchange, path, spare_ports).close)
         found = sum(len(port.tickets()) for port in exchange.ports)
-        disconnect_everyone(exchange)
+        exchange.begin()
+        exchange.disconnect(exchange.ports)
+        exchange.flush()
         left = sum(len(port.tickets()) for port in exchange.ports)
         log.info("State file %s: %d open orders restored, of which %d remain", path, found, left)
 

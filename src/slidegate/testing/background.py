@@ -57,11 +57,11 @@ class Background:
     async def _serve(self) -> None:
         services = [service.start]
         if self._config.pitch is not None:
-            from slidegate.feeds.pitch.service import start
+            from slidegate.server.pitch import start
 
             services.insert(0, start)
         server = Server(self._config, services=services)
-        server.exchange.taps.append(self._tap)
+        server.gateway.taps.append(self._tap)
         async with server:
             self._started.set_result((server, asyncio.get_running_loop()))
             await server.stopped()
@@ -69,6 +69,5 @@ class Background:
 
 def _cut_off(server: Server) -> None:
     """An orderly stop waits for clients to leave, which one that a test has left behind never does."""
-    for connection in list(server.connections):
-        connection.abort()
+    server.connections.abort()
     server.stop()

@@ -9,8 +9,8 @@ from slidegate.control import views
 from slidegate.control.console.symbols import label_of
 from slidegate.core.prices import ALL_PENNY, BUY, MAX_PRICE, SELL, Ticks, format_price
 from slidegate.core.views import OrderView, SideView
-from slidegate.gateway.exchange import Exchange
-from slidegate.gateway.instruments import Instrument
+from slidegate.exchange.exchange import Exchange
+from slidegate.exchange.instruments import Instrument
 
 # On each side: the orders whose sizes are added up, the working prices that they may span, and those drawn singly.
 MAX_COUNTED: Final = 500
@@ -69,13 +69,13 @@ class Ladder:
 
 
 def ladder_of(exchange: Exchange, instrument: Instrument) -> Ladder:
-    engine = instrument.lane.engine
+    engine = instrument.trading_class.engine
     book = engine.book(instrument.symbol, MAX_COUNTED + 1)
     used: set[int] = set()
     bids = _side(exchange, instrument, book.bids, BUY, used)
     offers = _side(exchange, instrument, book.offers, SELL, used)
     signed = bool(instrument.legs)
-    rows = rows_for(used, ALL_PENNY if signed else instrument.lane.ticks, signed)
+    rows = rows_for(used, ALL_PENNY if signed else instrument.trading_class.ticks, signed)
     return Ladder(book.symbol, label_of(instrument), signed, engine.status.value, book.restricted, rows, bids, offers)
 
 
@@ -128,7 +128,7 @@ def _side(exchange: Exchange, instrument: Instrument, view: SideView, sign: int,
         away = None if outside is None else Outside(format_price(outside), None)
     else:
         national, outside = view.national or None, view.away or None
-        away = _away(view, instrument.lane.ticks) if view.away else None
+        away = _away(view, instrument.trading_class.ticks) if view.away else None
     used.update(price for price in (national, outside) if price is not None)
     return Side(
         None if national is None else format_price(national),
@@ -159,7 +159,7 @@ def _market_of_legs(strategy: Instrument, sign: int) -> int | None:
     """The net price of the legs' displayed bids and offers, if each has the one that it needs."""
     net = 0
     for leg, ratio in strategy.legs:
-        book = leg.lane.engine.book(leg.symbol, 0)
+        book = leg.trading_class.engine.book(leg.symbol, 0)
         price = (book.bids if ratio * sign > 0 else book.offers).displayed
         if not price:
             return None

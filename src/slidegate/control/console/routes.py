@@ -98,7 +98,7 @@ def _page() -> dict[str, bytes]:
 def _listening_tape(context: Context) -> Tape:
     tape = context.server.parts.get("console")
     if not isinstance(tape, Tape):
-        tape = context.server.parts["console"] = Tape(context.exchange)
+        tape = context.server.parts["console"] = Tape(context.server.gateway)
         context.server.stack.callback(tape.stop)
     tape.listen()
     return tape

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Final
 
 from slidegate.core.prices import format_price
-from slidegate.gateway.instruments import Directory, Instrument
+from slidegate.exchange.instruments import Directory, Instrument
 
 MAX_MATCHES: Final = 30
 # The search shares the exchange's loop, so it gives way after this many.
@@ -27,7 +27,7 @@ class Matches:
 def label_of(instrument: Instrument) -> str:
     if instrument.legs:
         legs = ", ".join(f"{ratio:+} × {leg.symbol}" for leg, ratio in instrument.legs)  # noqa: RUF001
-        return f"{instrument.lane.name} complex: {legs}"
+        return f"{instrument.trading_class.name} complex: {legs}"
     osi = instrument.osi
     if osi is None:
         return "stock"

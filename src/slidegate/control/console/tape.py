@@ -10,7 +10,7 @@ from typing import Final
 from slidegate.capture.events import BOE
 from slidegate.capture.masking import masked
 from slidegate.client.replies import decode
-from slidegate.gateway.exchange import Exchange
+from slidegate.gateway.gateway import Gateway
 from slidegate.inputs.text import printable
 from slidegate.net.taps import Peer, Tap
 from slidegate.wire.away import FEED
@@ -51,11 +51,11 @@ class Stretch:
 
 
 class Tape(Tap):
-    def __init__(self, exchange: Exchange) -> None:
-        self._taps = exchange.taps
-        self._clock = exchange.clock
-        self._dialects = {"boe": exchange.dialect, "nbbo": FEED}
-        self._heartbeats = {exchange.dialect.messages[f"{who} Heartbeat"].type for who in ("Client", "Server")}
+    def __init__(self, gateway: Gateway) -> None:
+        self._taps = gateway.taps
+        self._clock = gateway.exchange.clock
+        self._dialects = {"boe": gateway.dialect, "nbbo": FEED}
+        self._heartbeats = {gateway.dialect.messages[f"{who} Heartbeat"].type for who in ("Client", "Server")}
         self._chunks: deque[tuple[int, Peer, str, bytes]] = deque(maxlen=MAX_CHUNKS)
         self._count = 0
         # Names one unbroken time of listening, so that a cursor from another is known for what it is.

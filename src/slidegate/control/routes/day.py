@@ -12,8 +12,7 @@ from pydantic import AwareDatetime, BeforeValidator, Field, WithJsonSchema
 from slidegate.control.context import Context
 from slidegate.control.problems import Problem
 from slidegate.control.routes.inputs import InContext, Input
-from slidegate.gateway.clock import SECOND_NS
-from slidegate.gateway.corrections import restate_done_for_day
+from slidegate.exchange.clock import SECOND_NS
 
 router = APIRouter(tags=["day"])
 
@@ -81,7 +80,11 @@ async def advance_clock(context: InContext, advance: Advance) -> Clock:
     if not time.now_ns <= target_ns <= _LAST_S * SECOND_NS:
         raise Problem(422, f"the clock goes only forward from {_clock(context).time}, and up to {_LAST.year}", field)
     with context.acting():
-        engines = [lane.engine for lane in context.exchange.lanes.values() if lane.engine.next_expiry_ns]
+        engines = [
+            trading_class.engine
+            for trading_class in context.exchange.classes.values()
+            if trading_class.engine.next_expiry_ns
+        ]
         while time.now_ns < target_ns:
             expiries = (engine.next_expiry_ns for engine in engines if engine.next_expiry_ns > time.now_ns)
             time.now_ns = min([target_ns, *expiries])
@@ -94,7 +97,6 @@ async def end_day(context: InContext, ending: EndOfDay | None = None) -> Clock:
     """Expires the day's orders, restates those that stay, and logs everyone out with reason E."""
     with context.acting():
         context.exchange.end_day()
-        restate_done_for_day(context.exchange)
         if ending is None or ending.log_out:
             for _, session in sorted(context.sessions().items(), key=lambda pair: pair[0].index):
                 session.logout("E", "End of day", market_closed=True)

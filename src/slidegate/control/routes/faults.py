@@ -10,9 +10,10 @@ from slidegate.config.values import matching
 from slidegate.control.context import Context
 from slidegate.control.problems import Problem
 from slidegate.control.routes.inputs import InContext, Input
+from slidegate.exchange.ports import Port
 from slidegate.gateway import faults
 from slidegate.gateway.faults import ENDINGS, MAX_FAULTS, Faults, Kind
-from slidegate.gateway.port import Port
+from slidegate.gateway.gateway import handler_of
 
 router = APIRouter(tags=["faults"])
 
@@ -53,10 +54,11 @@ async def stage_fault(context: InContext, port: str, new: NewFault) -> list[Faul
                 raise Problem(409, f"{found.name} is not logged in; with on_message the fault waits for it", "port")
             session.strike(fault)
         else:
-            found.faults = found.faults or Faults()
-            if len(found.faults.staged) >= MAX_FAULTS:
+            handler = handler_of(found)
+            handler.faults = handler.faults or Faults()
+            if len(handler.faults.staged) >= MAX_FAULTS:
                 raise Problem(409, f"{found.name} has the maximum of {MAX_FAULTS:,} faults", "port")
-            found.faults.staged.append(fault)
+            handler.faults.staged.append(fault)
             if session is not None:
                 session.follow_faults()
     return faults_of(found)
@@ -80,7 +82,7 @@ def faults_of(port: Port) -> list[Fault]:
             each.reason or None,
             each.text or None,
         )
-        for each in (port.faults.staged if port.faults else ())
+        for each in (handler_of(port).faults or Faults()).staged
     ]
 
 
@@ -91,9 +93,7 @@ def _checked(context: Context, new: NewFault) -> faults.Fault:
             raise Problem(422, f"is required for {owner}" if kind is owner else f"is only for {owner}", key)
     if new.text is not None and kind not in _TEXTS:
         raise Problem(422, f"is only for {' and '.join(_TEXTS)}", "text")
-    reasons = (
-        context.exchange.dialect.codes("OrderRejectReason", "Order Rejected", context.exchange.venue.exchange) or {}
-    )
+    reasons = context.dialect.codes("OrderRejectReason", "Order Rejected", context.exchange.venue.exchange) or {}
     if new.reason is not None and new.reason not in reasons:
         raise Problem(422, f"must be an OrderRejectReason: one of {' '.join(sorted(reasons))}", "reason")
     # There is no "after" without a request, so this one waits for the next.

@@ -11,7 +11,8 @@ from prometheus_client.registry import Collector
 
 from slidegate.control.context import Context
 from slidegate.control.routes.inputs import InContext
-from slidegate.gateway.exchange import FIRST_ORDER_ID
+from slidegate.exchange.exchange import FIRST_ORDER_ID
+from slidegate.gateway.gateway import handler_of
 
 router = APIRouter(tags=["health"])
 
@@ -45,18 +46,18 @@ class _Figures(Collector):
         exchange, history = self._context.exchange, self._context.history
         for name, meaning, total in (
             ("orders", "Order ids given out, to orders and quotes.", exchange.last_order_id - FIRST_ORDER_ID),
-            ("gateway_rejects", "Requests rejected before they reached a book.", history.refusal_count),
+            ("gateway_rejects", "Requests rejected before they reached a book.", history.reject_count),
             ("trades", "Trades, here and at away markets.", history.trade_count),
             ("traded_quantity", "Contracts or shares traded.", history.volume),
         ):
             yield CounterMetricFamily(f"slidegate_{name}", meaning, total)
         yield GaugeMetricFamily("slidegate_instruments", "Series or stocks.", len(exchange.directory.by_symbol))
-        yield GaugeMetricFamily("slidegate_connections", "BOE connections.", len(self._context.server.connections))
+        yield GaugeMetricFamily("slidegate_connections", "BOE connections.", len(self._context.server.connections.open))
         logged_in = GaugeMetricFamily("slidegate_port_logged_in", "1 while logged in.", labels=["port"])
         orders = GaugeMetricFamily("slidegate_port_open_orders", "Open orders and quotes.", labels=["port"])
         sent = CounterMetricFamily("slidegate_port_sequenced_messages", "Sequenced messages made.", labels=["port"])
         for port in self._context.ports():
-            logged_in.add_metric([port.name], port.outbox is not None)
+            logged_in.add_metric([port.name], handler_of(port).outbox is not None)
             orders.add_metric([port.name], len(port.orders) + len(port.quotes))
-            sent.add_metric([port.name], sum(journal.sequence for journal in port.journals.values()))
+            sent.add_metric([port.name], sum(handler_of(port).sequences().values()))
         yield from (logged_in, orders, sent)

@@ -12,14 +12,14 @@ from slidegate.config.instruments import ClassConfig, StockConfig, parse_osi
 from slidegate.control.problems import Problem
 from slidegate.control.routes.inputs import InContext, Input, Limit
 from slidegate.control.views import SIDE_CODES, side_name
-from slidegate.gateway import instruments
-from slidegate.gateway.exchange import Exchange
-from slidegate.gateway.strategies import MAX_LEGS, MAX_RATIO, MIN_LEGS
+from slidegate.exchange import instruments
+from slidegate.exchange.exchange import Exchange
+from slidegate.exchange.requests.strategies import MAX_LEGS, MAX_RATIO, MIN_LEGS
 from slidegate.inputs.errors import InputError
 
 router = APIRouter(tags=["instruments"])
 
-MAX_LANES: Final = 100_000
+MAX_CLASSES: Final = 100_000
 MAX_INSTRUMENTS: Final = 2_000_000
 
 
@@ -62,9 +62,9 @@ async def list_instruments(
     """Series or stocks, then strategies."""
     directory = context.exchange.directory
     if root is not None:
-        context.lane(root)
+        context.trading_class(root)
     everything = chain(directory.by_symbol.values(), directory.strategies.values())
-    chosen = (each for each in everything if root in (None, each.lane.name))
+    chosen = (each for each in everything if root in (None, each.trading_class.name))
     return [_view(each) for each in islice(chosen, offset, offset + limit)]
 
 
@@ -77,9 +77,9 @@ async def add_instruments(context: InContext, additions: Additions) -> list[Inst
         for stock in additions.stocks:
             exchange.add_stock(stock)
         for group in additions.classes:
-            if group.root in exchange.lanes:
+            if group.root in exchange.classes:
                 for series in group.series:
-                    exchange.add_series(exchange.lanes[group.root], series)
+                    exchange.add_series(exchange.classes[group.root], series)
             else:
                 exchange.add_class(group)
     return [_view(exchange.directory.by_symbol[symbol]) for symbol in symbols]
@@ -95,7 +95,7 @@ async def define_strategy(context: InContext, strategy: NewStrategy) -> Instrume
         {"LegSymbol": context.instrument(leg.symbol).symbol, "LegRatioQty": leg.ratio, "LegSide": SIDE_CODES[leg.side]}
         for leg in strategy.legs
     ]
-    frame = exchange.dialect.encode("New Complex Instrument", ClOrdID=context.counterparty.new_client_id(), Legs=legs)
+    frame = context.dialect.encode("New Complex Instrument", ClOrdID=context.counterparty.new_client_id(), Legs=legs)
     with context.acting():
         reply = context.counterparty.request(frame, ("Complex Instrument Accepted", "Complex Instrument Rejected"))
     if "Text" in reply:
@@ -108,19 +108,23 @@ def _check(exchange: Exchange, additions: Additions) -> list[str]:
     units = {f"class[{at}].unit": group.unit for at, group in enumerate(additions.classes)}
     units |= {f"stock[{at}].unit": stock.unit for at, stock in enumerate(additions.stocks)}
     for field, unit in units.items():
-        if unit > exchange.units:
-            raise Problem(422, f"is {unit}, but the units are 1 to {exchange.units}", field)
+        if unit > len(exchange.units):
+            raise Problem(422, f"is {unit}, but the units are 1 to {len(exchange.units)}", field)
     market = {"class": additions.classes, "stock": additions.stocks, "port": exchange.config.ports[:1]}
     try:
-        from_mapping({"venue": exchange.config.venue, "units": exchange.units, **market}, "body")
+        from_mapping({"venue": exchange.config.venue, "units": len(exchange.units), **market}, "body")
     except InputError as error:
         field, _, text = str(error).removeprefix("body: ").partition(": ")
         raise Problem(422, text, field) from None
     symbols = {stock.symbol: f"stock[{at}].symbol" for at, stock in enumerate(additions.stocks)}
     for at, group in enumerate(additions.classes):
-        lane = exchange.lanes.get(group.root)
-        if lane is not None:
-            for key, present in (("ticks", lane.ticks.name), ("unit", lane.unit), ("allocation", None)):
+        trading_class = exchange.classes.get(group.root)
+        if trading_class is not None:
+            for key, present in (
+                ("ticks", trading_class.ticks.name),
+                ("unit", trading_class.unit.number),
+                ("allocation", None),
+            ):
                 if key in group.model_fields_set and getattr(group, key) != present:
                     raise Problem(409, f"cannot be set, since {group.root} is there already", f"class[{at}].{key}")
         for place, series in enumerate(group.series):
@@ -130,14 +134,24 @@ def _check(exchange: Exchange, additions: Additions) -> list[str]:
     for symbol, field in symbols.items():
         if symbol in exchange.directory.by_symbol or symbol in exchange.directory.strategies:
             raise Problem(409, f"{symbol} is there already", field)
-    lanes = len(exchange.lanes) + len(additions.stocks) + sum(c.root not in exchange.lanes for c in additions.classes)
-    if lanes > MAX_LANES or len(exchange.directory.by_symbol) + len(symbols) > MAX_INSTRUMENTS:
-        raise Problem(409, f"the limits are {MAX_LANES:,} classes or stocks and {MAX_INSTRUMENTS:,} series", "body")
+    classes = (
+        len(exchange.classes) + len(additions.stocks) + sum(c.root not in exchange.classes for c in additions.classes)
+    )
+    if classes > MAX_CLASSES or len(exchange.directory.by_symbol) + len(symbols) > MAX_INSTRUMENTS:
+        raise Problem(409, f"the limits are {MAX_CLASSES:,} classes or stocks and {MAX_INSTRUMENTS:,} series", "body")
     return list(symbols)
 
 
 def _view(instrument: instruments.Instrument) -> Instrument:
-    lane = instrument.lane
+    trading_class = instrument.trading_class
     osi = None if instrument.osi is None else str(instrument.osi)
     legs = [Leg(symbol=leg.symbol, side=side_name(ratio), ratio=abs(ratio)) for leg, ratio in instrument.legs]
-    return Instrument(instrument.symbol, lane.name, osi, lane.unit, lane.ticks.name, lane.engine.status.value, legs)
+    return Instrument(
+        instrument.symbol,
+        trading_class.name,
+        osi,
+        trading_class.unit.number,
+        trading_class.ticks.name,
+        trading_class.engine.status.value,
+        legs,
+    )

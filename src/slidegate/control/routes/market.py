@@ -12,7 +12,7 @@ from slidegate.control.problems import Problem
 from slidegate.control.routes.inputs import InContext, Input, Limit, Price, Size
 from slidegate.core.commands import Status
 from slidegate.core.prices import format_price
-from slidegate.gateway.refusals import Refusal
+from slidegate.exchange.rejects import Reject
 from slidegate.wire.away import FEED
 
 router = APIRouter(tags=["market"])
@@ -55,25 +55,25 @@ async def quote_away(context: InContext, symbol: str, quote: AwayQuote) -> views
     fields = {"BidPrice": bid, "BidSize": bid and quote.bid_size, "AskPrice": offer}
     try:
         return _feed(context, symbol, "Away Quote", **fields, AskSize=offer and quote.offer_size)
-    except Refusal as refusal:
-        raise Problem(422, refusal.text, "bid" if f" {format_price(bid)} " in refusal.text else "offer") from None
+    except Reject as reject:
+        raise Problem(422, reject.text, "bid" if f" {format_price(bid)} " in reject.text else "offer") from None
 
 
 @router.put("/books/{symbol}/short-sale-restriction")
 async def restrict_short_sales(context: InContext, symbol: str, restriction: Restriction) -> views.Book:
     try:
         return _feed(context, symbol, "Short Sale Restriction", Active=int(restriction.active))
-    except Refusal as refusal:
-        raise Problem(409, refusal.text, "symbol") from None
+    except Reject as reject:
+        raise Problem(409, reject.text, "symbol") from None
 
 
 @router.put("/status/{root}")
 async def set_status(context: InContext, root: str, new: NewStatus) -> RootStatus:
     """Halts or resumes a whole options class or a stock, or makes its NBBO stale."""
-    lane = context.lane(root)
+    trading_class = context.trading_class(root)
     with context.acting():
-        context.exchange.set_status(lane, new.status)
-    return RootStatus(root, lane.engine.status.value)
+        context.exchange.set_status(trading_class, new.status)
+    return RootStatus(root, trading_class.engine.status.value)
 
 
 def _feed(context: Context, symbol: str, message: str, **fields: Any) -> views.Book:

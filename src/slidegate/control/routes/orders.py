@@ -55,14 +55,14 @@ async def list_orders(
     wanted = None if symbol is None else context.instrument(symbol).symbol
     tickets = (ticket for each in ports for ticket in each.tickets() if wanted in (None, ticket.symbol))
     oldest = nsmallest(limit, tickets, key=lambda ticket: ticket.order_id)
-    found = (exchange.lane_of(ticket).engine.order(ticket.order_id) for ticket in oldest)
+    found = (exchange.class_of(ticket).engine.order(ticket.order_id) for ticket in oldest)
     return [views.open_order(exchange, order) for order in found if order is not None]
 
 
 @router.post("/orders")
 async def enter_order(context: InContext, order: NewOrder) -> views.OrderReport:
     """Enters an order for the counterparty. The exchange's reject is an answer too: `status` is then "rejected"."""
-    dialect = context.exchange.dialect
+    dialect = context.dialect
     instrument = context.instrument(order.symbol)
     symbol, message = instrument.symbol, "New Complex Order" if instrument.legs else "New Order"
     if order.price is not None and order.price <= 0 and not instrument.legs:
@@ -106,8 +106,8 @@ async def cancel_order(context: InContext, order_id: str) -> views.OrderReport:
         raise Problem(409, f"belongs to {order.port}; only the counterparty's orders are cancelled here", "order_id")
     if order.status != "open":
         raise Problem(409, f"is {order.status} already", "order_id")
-    timed = {"SendTime": exchange.clock.now_ns} if exchange.dialect.market == "options" else {}
-    frame = encode(exchange.dialect, "Cancel Order", 0, {"OrigClOrdID": order.client_id, **timed})
+    timed = {"SendTime": exchange.clock.now_ns} if context.dialect.market == "options" else {}
+    frame = encode(context.dialect, "Cancel Order", 0, {"OrigClOrdID": order.client_id, **timed})
     with context.acting():
         context.counterparty.request(frame, ("Order Cancelled", "Cancel Rejected"))
     return _report(context, number)
@@ -136,7 +136,7 @@ def _report(context: Context, order_id: int, since: int = 0) -> views.OrderRepor
 
 
 def _open_order(context: Context, order_id: int) -> OrderView | None:
-    found = (lane.engine.order(order_id) for lane in context.exchange.lanes.values())
+    found = (trading_class.engine.order(order_id) for trading_class in context.exchange.classes.values())
     return next((order for order in found if order is not None), None)
 
 

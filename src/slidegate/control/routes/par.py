@@ -115,7 +115,7 @@ async def press_function(
     """`function` is tb, ta, sweep, crowd or represent. One that is refused is a 409, and changes nothing."""
     with context.acting():
         order, press = _asked(context, workstation, order_id, function, body)
-        events = context.exchange.execute(context.exchange.lane_of(order.ticket), press)
+        events = context.exchange.execute(context.exchange.class_of(order.ticket), press)
     return _outcome(order, press, events, False)
 
 
@@ -126,7 +126,7 @@ async def preview_function(
     """The answer that the same press would get now. Nothing trades."""
     with context.acting():
         order, press = _asked(context, workstation, order_id, function, body)
-        events = context.exchange.lane_of(order.ticket).engine.preview(press, context.exchange.clock.now_ns)
+        events = context.exchange.class_of(order.ticket).engine.preview(press, context.exchange.clock.now_ns)
     return _outcome(order, press, events, True)
 
 
@@ -144,7 +144,7 @@ def _check_workstation(context: Context, name: str) -> None:
 
 def _held(context: Context) -> dict[str, list[OrderView]]:
     _check_floor(context)
-    orders = [order for lane in context.exchange.lanes.values() for order in lane.engine.on_floor()]
+    orders = [order for trading_class in context.exchange.classes.values() for order in trading_class.engine.on_floor()]
     held: dict[str, list[OrderView]] = {}
     for order in sorted(orders, key=lambda order: order.ticket.order_id):
         held.setdefault(order.ticket.terms.workstation, []).append(order)
@@ -161,7 +161,7 @@ def _floor_order(context: Context, view: OrderView) -> FloorOrder:
     order = views.open_order(context.exchange, view)
     if ticket.terms.net_limit:
         order.limit = format_price(ticket.limit)
-    refusals = {each.value: instrument.lane.engine.disabled(ticket.order_id, each) for each in Function}
+    refusals = {each.value: instrument.trading_class.engine.disabled(ticket.order_id, each) for each in Function}
     return FloorOrder(
         **vars(order),
         customer=ticket.terms.customer,
@@ -179,7 +179,7 @@ def _asked(
     if name not in functions:
         raise Problem(404, f"{name!r} is not one of {', '.join(functions)}", "function")
     function, number = functions[name], id_of(order_id, "order_id")
-    found = (lane.engine.order(number) for lane in context.exchange.lanes.values())
+    found = (trading_class.engine.order(number) for trading_class in context.exchange.classes.values())
     order = next((each for each in found if each is not None), None)
     if order is None:
         raise Problem(404, f"no open order has the id {number}", "order_id")

@@ -10,7 +10,7 @@ from slidegate.control.context import Context
 from slidegate.control.problems import Problem
 from slidegate.control.routes.inputs import InContext, Input
 from slidegate.feeds.pitch.lines import Faults
-from slidegate.feeds.pitch.service import Pitch
+from slidegate.server.pitch import Pitch
 from slidegate.wire.pitch.sequences import sequence_at
 
 router = APIRouter(tags=["pitch"])

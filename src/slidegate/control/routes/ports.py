@@ -11,7 +11,8 @@ from slidegate.control.problems import Problem
 from slidegate.control.routes.faults import Fault, faults_of
 from slidegate.control.routes.inputs import InContext, problem_of
 from slidegate.core.prices import format_price
-from slidegate.gateway import port as gateway
+from slidegate.exchange import ports
+from slidegate.gateway.gateway import handler_of
 from slidegate.gateway.session import Session
 
 router = APIRouter(tags=["ports"])
@@ -70,13 +71,13 @@ async def change_port(context: InContext, port: str, attributes: Annotated[dict[
     return port_of(found, context.sessions().get(found))
 
 
-def port_of(port: gateway.Port, session: Session | None) -> Port:
+def port_of(port: ports.Port, session: Session | None) -> Port:
     return Port(
         port.name,
         "offline" if session is None else session.state.value,
         None if session is None else str(session.peer),
-        port.last_received,
-        {unit: port.sequence(unit) for unit in sorted(port.journals)},
+        handler_of(port).last_received,
+        handler_of(port).sequences(),
         len(port.orders),
         len(port.quotes),
         faults_of(port),

@@ -12,8 +12,8 @@ from slidegate.control.context import Context
 from slidegate.control.problems import Problem
 from slidegate.control.routes.inputs import InContext, Input, Limit, Price, id_of
 from slidegate.core.events import Filled, LegFilled
-from slidegate.gateway import corrections
-from slidegate.gateway.explanations import MAX_TRADES, Trade
+from slidegate.exchange import corrections
+from slidegate.exchange.history import MAX_TRADES, Trade
 
 router = APIRouter(tags=["trades"])
 

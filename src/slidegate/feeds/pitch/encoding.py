@@ -4,8 +4,8 @@ from typing import Final
 
 from slidegate.core.prices import CENT
 from slidegate.core.venues import Venue
+from slidegate.exchange.clock import SECOND_NS, date_in_new_york, in_new_york
 from slidegate.feeds.pitch.mirror import Attribution, Definition, Shown, State
-from slidegate.gateway.clock import SECOND_NS, date_in_new_york, in_new_york
 from slidegate.wire.pitch.codes import DISPLAYED
 from slidegate.wire.pitch.dialect import Dialect
 

@@ -7,9 +7,7 @@ from slidegate.config.pitch import PitchConfig
 from slidegate.feeds.pitch.encoding import Encoder
 from slidegate.feeds.pitch.history import History
 from slidegate.feeds.pitch.lines import Faults, Line, Send
-from slidegate.feeds.pitch.mirror import State
-from slidegate.feeds.pitch.orders import Orders
-from slidegate.feeds.pitch.unit import Unit
+from slidegate.feeds.pitch.unit_feed import UnitFeed
 from slidegate.net.addresses import COMPLEX
 
 IP_AND_UDP_BYTES: Final = 28
@@ -23,13 +21,10 @@ class Feed:
 
     def __init__(self, config: PitchConfig, encoder: Encoder, units: int, reach: Callable[[str], Send]) -> None:
         self.encoder = encoder
-        self.orders = Orders(encoder)
         self.faults = Faults()
-        self.units: dict[int, Unit] = {}
+        self.units: dict[int, UnitFeed] = {}
         self._gap_lines: list[Line] = []
         self._ticks = 0
-        self._touched: dict[int, Unit] = {}
-        self._symbols: dict[str, list[bytes]] = {}
         destinations = config.feeds()[COMPLEX if encoder.complex else ""].destinations()
         room = config.mtu - IP_AND_UDP_BYTES
         for number in range(1, units + 1):
@@ -44,36 +39,9 @@ class Feed:
             replay = Line("pitch-gap", number, room, reach(gap or a))
             if gap not in ("", a, b):
                 self._gap_lines.append(replay)
-            self.units[number] = Unit(number, encoder, History(config.first_sequence, config.history), lines, replay)
-
-    def touch(self, number: int) -> Unit:
-        """The unit, noted as having something to commit."""
-        unit = self._touched.get(number)
-        if unit is None:
-            unit = self._touched[number] = self.units[number]
-        return unit
-
-    def commit(self, now_ns: int) -> None:
-        if self._touched:
-            for unit in self._touched.values():
-                unit.commit(now_ns)
-            self._touched.clear()
-
-    def clear(self, now_ns: int) -> None:
-        self._symbols.clear()
-        self.orders.clear()
-        for number in self.units:
-            self.touch(number).clear(now_ns)
-
-    def enlist(self, number: int, root: str, state: State) -> None:
-        self._symbols.setdefault(root, []).append(state.symbol)
-        self.touch(number).set_state(state)
-
-    def set_status(self, number: int, root: str, status: bytes, now_ns: int) -> None:
-        unit = self.touch(number)
-        for symbol in self._symbols.get(root, []):
-            if (was := unit.states[symbol]).status != status:
-                unit.set_state(State(symbol, status, was.restricted, now_ns))
+            self.units[number] = UnitFeed(
+                number, encoder, History(config.first_sequence, config.history), lines, replay
+            )
 
     def lines(self) -> list[Line]:
         return [line for unit in self.units.values() for line in [*unit.lines, unit.replay]]

@@ -2,8 +2,8 @@
 
 from typing import Final
 
+from slidegate.exchange.clock import SECOND_NS, date_in_new_york
 from slidegate.feeds.pitch.feed import Feed
-from slidegate.gateway.clock import SECOND_NS, date_in_new_york
 from slidegate.wire.pitch.sequences import position_of
 
 MAX_COUNT: Final = 100

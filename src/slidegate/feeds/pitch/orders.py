@@ -22,76 +22,77 @@ from slidegate.core.events import (
 )
 from slidegate.core.rules import Rule
 from slidegate.core.terms import Terms
-from slidegate.feeds.pitch.encoding import Encoder
+from slidegate.exchange.instructions.sent import Sent
 from slidegate.feeds.pitch.mirror import Attribution, Shown, padded
-from slidegate.feeds.pitch.unit import Unit
-from slidegate.gateway.echo import Echo
+from slidegate.feeds.pitch.unit_feed import UnitFeed
 
 # Added to an execution id, it makes an id that no order has.
 OBFUSCATED: Final = 900_000_000_000_000_000
 
 
 class Orders:
-    def __init__(self, encoder: Encoder) -> None:
-        self._encoder = encoder
+    def __init__(self, unit: UnitFeed) -> None:
+        self.unit = unit
+        self._encoder = unit.encoder
         self._symbols: dict[str, bytes] = {}
 
-    def clear(self) -> None:
+    def clear(self, now_ns: int) -> None:
         self._symbols.clear()
+        self.unit.clear(now_ns)
 
-    def publish(self, unit: Unit, event: OrderEvent, now_ns: int) -> None:
+    def publish(self, event: OrderEvent, now_ns: int) -> None:
         if isinstance(event, (Rejected, ModifyRejected, CancelRejected, PressRefused)):
             return
         order_id = event.ticket.order_id
-        was = unit.orders.get(order_id)
+        was = self.unit.orders.get(order_id)
         if isinstance(event, Reloaded):
             if was is not None:
-                self._delete(unit, order_id, was, now_ns)
-            unit.public_ids[order_id] = event.public_id
-            self._show(unit, event, now_ns)
+                self._delete(order_id, was, now_ns)
+            self.unit.public_ids[order_id] = event.public_id
+            self._show(event, now_ns)
         elif was is None:
             # An arrival has nothing on display until it rests, and a fill never puts it there.
             if event.shown and not isinstance(event, Filled):
-                self._show(unit, event, now_ns)
+                self._show(event, now_ns)
         elif not event.shown:
-            self._delete(unit, order_id, was, now_ns)
+            self._delete(order_id, was, now_ns)
         elif event.displayed != was.price or (isinstance(event, Modified) and event.rule is not Rule.KEPT_PRIORITY):
-            del unit.orders[order_id]
-            order = unit.orders[order_id] = was.changed(event.shown, event.displayed, now_ns)
-            unit.pending.append(self._encoder.modify(unit.offset(now_ns), order))
+            del self.unit.orders[order_id]
+            order = self.unit.orders[order_id] = was.changed(event.shown, event.displayed, now_ns)
+            self.unit.pending.append(self._encoder.modify(self.unit.offset(now_ns), order))
         elif event.shown < was.quantity:
-            unit.orders[order_id] = was.changed(event.shown, was.price, was.time_ns)
-            unit.pending.append(self._encoder.reduce(unit.offset(now_ns), was, was.quantity - event.shown))
-        if not event.leaves and unit.public_ids:
-            unit.public_ids.pop(order_id, None)
+            self.unit.orders[order_id] = was.changed(event.shown, was.price, was.time_ns)
+            self.unit.pending.append(self._encoder.reduce(self.unit.offset(now_ns), was, was.quantity - event.shown))
+        if not event.leaves and self.unit.public_ids:
+            self.unit.public_ids.pop(order_id, None)
 
-    def trade(self, unit: Unit, fill: Filled, condition: bytes, now_ns: int) -> None:
-        was = unit.orders.get(fill.ticket.order_id)
+    def trade(self, fill: Filled, condition: bytes, now_ns: int) -> None:
+        was = self.unit.orders.get(fill.ticket.order_id)
         # A complex reserve order that legs in trades its reserve first, which leaves more on display.
         if was is None or was.quantity - fill.quantity != fill.shown:
-            self._unseen(unit, fill.ticket.symbol, fill.quantity, fill.price, fill.execution_id, condition, now_ns)
+            self._unseen(fill.ticket.symbol, fill.quantity, fill.price, fill.execution_id, condition, now_ns)
         else:
-            offset = unit.offset(now_ns)
-            unit.pending.append(
+            offset = self.unit.offset(now_ns)
+            self.unit.pending.append(
                 self._encoder.executed(offset, was, fill.quantity, fill.price, fill.execution_id, condition)
             )
             if fill.shown:
-                unit.orders[fill.ticket.order_id] = was.changed(fill.shown, was.price, was.time_ns)
+                self.unit.orders[fill.ticket.order_id] = was.changed(fill.shown, was.price, was.time_ns)
                 return
-            del unit.orders[fill.ticket.order_id]
-        self.publish(unit, fill, now_ns)
+            del self.unit.orders[fill.ticket.order_id]
+        self.publish(fill, now_ns)
 
-    def trade_leg(self, unit: Unit, leg: LegFilled, condition: bytes, now_ns: int) -> None:
-        self._unseen(unit, leg.symbol, leg.quantity, leg.price, leg.execution_id, condition, now_ns)
+    def trade_leg(self, leg: LegFilled, condition: bytes, now_ns: int) -> None:
+        self._unseen(leg.symbol, leg.quantity, leg.price, leg.execution_id, condition, now_ns)
 
-    def add(self, unit: Unit, order_id: int, symbol: str, terms: Terms, quantity: int, price: int, now_ns: int) -> None:
-        public_id = unit.public_ids.get(order_id, order_id) if unit.public_ids else order_id
+    def add(self, order_id: int, symbol: str, terms: Terms, quantity: int, price: int, now_ns: int) -> None:
+        public_id = self.unit.public_ids.get(order_id, order_id) if self.unit.public_ids else order_id
         side = b"B" if terms.sign > 0 else b"S"
         order = Shown(public_id, self._symbol(symbol), side, quantity, price, now_ns, self._attribution(terms))
-        unit.orders[order_id] = order
-        unit.pending.append(self._encoder.add(unit.offset(now_ns), order))
+        self.unit.orders[order_id] = order
+        self.unit.pending.append(self._encoder.add(self.unit.offset(now_ns), order))
 
-    def make_way(self, unit: Unit, events: list[Event], now_ns: int) -> None:
+    def make_way(self, events: list[Event], now_ns: int) -> None:
         """Deletes each quote that an earlier quote of the same update would seem to lock, cross or trade through."""
         arrived: dict[str, OrderEvent] = {}
         for event in events:
@@ -101,25 +102,23 @@ class Orders:
             sign = ticket.terms.sign
             earlier = arrived.get(ticket.symbol)
             if earlier is not None and earlier.ticket.terms.sign != sign:
-                was = unit.orders.get(ticket.order_id)
+                was = self.unit.orders.get(ticket.order_id)
                 if was is not None and (was.price - (earlier.displayed or earlier.ticket.limit)) * sign >= 0:
-                    self._delete(unit, ticket.order_id, was, now_ns)
+                    self._delete(ticket.order_id, was, now_ns)
             if isinstance(event, Arrival):
                 arrived[ticket.symbol] = event
 
-    def _show(self, unit: Unit, event: OrderEvent, now_ns: int) -> None:
+    def _show(self, event: OrderEvent, now_ns: int) -> None:
         ticket = event.ticket
-        self.add(unit, ticket.order_id, ticket.symbol, ticket.terms, event.shown, event.displayed, now_ns)
+        self.add(ticket.order_id, ticket.symbol, ticket.terms, event.shown, event.displayed, now_ns)
 
-    def _delete(self, unit: Unit, order_id: int, was: Shown, now_ns: int) -> None:
-        del unit.orders[order_id]
-        unit.pending.append(self._encoder.delete(unit.offset(now_ns), was))
+    def _delete(self, order_id: int, was: Shown, now_ns: int) -> None:
+        del self.unit.orders[order_id]
+        self.unit.pending.append(self._encoder.delete(self.unit.offset(now_ns), was))
 
-    def _unseen(
-        self, unit: Unit, symbol: str, quantity: int, price: int, execution_id: int, condition: bytes, now_ns: int
-    ) -> None:
-        offset, order_id = unit.offset(now_ns), OBFUSCATED + execution_id
-        unit.pending.append(
+    def _unseen(self, symbol: str, quantity: int, price: int, execution_id: int, condition: bytes, now_ns: int) -> None:
+        offset, order_id = self.unit.offset(now_ns), OBFUSCATED + execution_id
+        self.unit.pending.append(
             self._encoder.trade(offset, order_id, self._symbol(symbol), quantity, price, execution_id, condition)
         )
 
@@ -130,13 +129,13 @@ class Orders:
         return found
 
     def _attribution(self, terms: Terms) -> Attribution | None:
-        echo: Echo = terms.echo
-        asked: bytes = echo.sent.get("AttributedQuote", b"N")
+        echo: Sent = terms.echo
+        asked: bytes = echo.fields.get("AttributedQuote", b"N")
         customer = terms.customer and self._encoder.marks_customers
         if asked == b"N" and not customer:
             return None
         participant = terms.efid.encode() if asked in (b"Y", b"Z") else b"RTAL" if asked == b"R" else b""
-        client: bytes = echo.sent.get("ClientIDAttr", b"") if asked in (b"C", b"Z") else b""
+        client: bytes = echo.fields.get("ClientIDAttr", b"") if asked in (b"C", b"Z") else b""
         capacity = b"C" if customer else self._encoder.anonymous.customer
         return Attribution(participant.ljust(4), capacity, client.ljust(4))
 

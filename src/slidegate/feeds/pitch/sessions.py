@@ -13,8 +13,8 @@ from slidegate.feeds.pitch.feed import TICKS_A_SECOND, Feed
 from slidegate.feeds.pitch.gaps import DELAY_S, Gaps
 from slidegate.feeds.pitch.lines import blocks
 from slidegate.feeds.pitch.spins import Spins
-from slidegate.feeds.pitch.unit import Unit
-from slidegate.gateway.exchange import Exchange
+from slidegate.feeds.pitch.unit_feed import UnitFeed
+from slidegate.gateway.gateway import Gateway
 from slidegate.inputs.text import printable
 from slidegate.net.taps import Peer, peer_of
 from slidegate.wire.errors import WireError
@@ -33,8 +33,9 @@ MESSAGES_A_TURN: Final = 500
 class Recovery:
     """What the connections of one feed share."""
 
-    def __init__(self, exchange: Exchange, feed: Feed, logins: Sequence[PitchLogin]) -> None:
-        self.exchange = exchange
+    def __init__(self, gateway: Gateway, feed: Feed, logins: Sequence[PitchLogin]) -> None:
+        self.exchange = gateway.exchange
+        self.taps = gateway.taps
         self.feed = feed
         self.gaps = Gaps(feed)
         self.sessions: set[Session] = set()
@@ -72,11 +73,11 @@ class Recovery:
 class Session(asyncio.Protocol):
     """A connection to the Spin Server of `unit`, or without one to the Gap Request Proxy."""
 
-    def __init__(self, recovery: Recovery, unit: Unit | None) -> None:
+    def __init__(self, recovery: Recovery, unit: UnitFeed | None) -> None:
         self.listener = 0 if unit is None else unit.number
         self.name = ""
         self._recovery = recovery
-        self._taps = recovery.exchange.taps
+        self._taps = recovery.taps
         self._dialect = recovery.feed.encoder.dialect
         self._spins = None if unit is None else Spins(unit)
         self._peer = Peer("gap" if unit is None else "spin")

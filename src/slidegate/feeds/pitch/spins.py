@@ -7,7 +7,7 @@ from typing import Final
 
 from slidegate.feeds.pitch.encoding import Timeline
 from slidegate.feeds.pitch.mirror import Definition, Shown, State
-from slidegate.feeds.pitch.unit import Image, Unit
+from slidegate.feeds.pitch.unit_feed import Image, UnitFeed
 from slidegate.wire.pitch.sequences import position_of, sequence_at
 
 IMAGES_KEPT: Final = 10
@@ -16,7 +16,7 @@ IMAGES_KEPT: Final = 10
 class Spins:
     """Each method returns the messages to send at once. `running` has the rest of a spin, until set to None."""
 
-    def __init__(self, unit: Unit) -> None:
+    def __init__(self, unit: UnitFeed) -> None:
         self.running: Iterator[bytes] | None = None
         self._unit = unit
         self._pack = unit.encoder.pack

@@ -1,5 +1,6 @@
 """Cboe's Binary Order Entry protocol, version 2, in its US options and US equities dialects."""
 
+from functools import cache
 from importlib import import_module
 
 from slidegate.wire.boe2.dialect import Dialect
@@ -8,6 +9,7 @@ from slidegate.wire.errors import WireError
 MARKETS = ("options", "equities")
 
 
+@cache
 def dialect_for(market: str) -> Dialect:
     """The dialect of "options" or "equities". Only that one is imported."""
     if market not in MARKETS:

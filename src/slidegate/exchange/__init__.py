@@ -1,0 +1,1 @@
+"""The exchange: matching units, instruments and ports, and Cboe's rules for requests. It knows no protocol."""

@@ -1,0 +1,44 @@
+"""The exchange's time of day: it stamps messages, expires orders and measures rate limits."""
+
+import time
+from collections.abc import Callable
+from datetime import datetime
+from typing import Final
+from zoneinfo import ZoneInfo
+
+SECOND_NS: Final = 1_000_000_000
+# Read now: when an order first needs it, a flood of connections may hold every descriptor.
+_NEW_YORK: Final = ZoneInfo("America/New_York")
+
+
+class ManualTime:
+    """A source for a `Clock` that stands still until it is moved."""
+
+    def __init__(self, start_ns: int) -> None:
+        self.start_ns = start_ns
+        self.now_ns = start_ns
+
+    def read(self) -> int:
+        return self.now_ns
+
+
+class Clock:
+    """Read once for each batch of work, so that everything in the batch happens at `now_ns`."""
+
+    def __init__(self, source: Callable[[], int] = time.time_ns) -> None:
+        self.source = source
+        self.now_ns = source()
+
+    def read(self) -> int:
+        self.now_ns = self.source()
+        return self.now_ns
+
+
+def in_new_york(time_ns: int) -> datetime:
+    return datetime.fromtimestamp(time_ns // SECOND_NS, _NEW_YORK)
+
+
+def date_in_new_york(time_ns: int) -> int:
+    """As YYYYMMDD."""
+    day = in_new_york(time_ns)
+    return day.year * 10_000 + day.month * 100 + day.day

@@ -1,0 +1,247 @@
+"""From an order's fields and its port's attributes to the core's `Terms`, or to a reject that names the field."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any, Final
+
+from slidegate.config.ports import DISPLAY_INDICATORS
+from slidegate.core.prices import BUY, CENT, DOLLAR, MAX_PRICE, SELL
+from slidegate.core.terms import MIDPOINTS, MULTIPLE_SLIDE, OPT_OUT, SLIDE, Lifetime, Modifier, Peg, Prevention, Terms
+from slidegate.exchange.instructions.floor_routing import workstation_for
+from slidegate.exchange.instructions.sent import LEG_POSITIONS, Sent, text_of
+from slidegate.exchange.instructions.unbuilt import check_built
+from slidegate.exchange.ports import Port
+from slidegate.exchange.rejects import Reject, invalid, missing, not_built
+from slidegate.inputs.text import printable
+
+_LIFETIMES: Final = {"3": Lifetime.IOC, "4": Lifetime.FOK, "6": Lifetime.GTD, "T": Lifetime.GTD}
+_PEGS: Final = {
+    "R": Peg.PRIMARY,
+    "P": Peg.MARKET,
+    "M": Peg.MIDPOINT,
+    "m": Peg.MIDPOINT_UNLESS_LOCKED,
+    "L": Peg.ALTERNATE_MIDPOINT,
+}
+_MODIFIERS: Final = {
+    "N": Modifier.CANCEL_NEWEST,
+    "O": Modifier.CANCEL_OLDEST,
+    "B": Modifier.CANCEL_BOTH,
+    "S": Modifier.CANCEL_SMALLEST,
+    "D": Modifier.DECREMENT,
+    "d": Modifier.DECREMENT_LEAVES,
+}
+_PREVENT_MATCH: Final = re.compile("([NOBSDd])([FMXN])([0-9A-Za-z]?)")
+_ACCOUNTS: Final = {"options": re.compile("[!-~]*"), "equities": re.compile("[0-9A-Za-z:]*")}
+_DEFAULT_STRATEGIES: Final = {"options": b"SWPA", "equities": b"ROUT"}
+
+
+def terms_of(port: Port, given: Mapping[str, Any]) -> Terms:
+    """`given` leaves out what differs from order to order: ClOrdID, OrderQty, Price and the symbol."""
+    legs = len(given.get(LEG_POSITIONS, b""))
+    check_built(given)
+    sent = dict(given)
+    terms = replace(party_terms(port, sent), legs=legs)
+    terms = _with_type(port, sent, terms)
+    terms = _as_complex(sent, terms) if legs else _with_routing(port, sent, _with_display(port, sent, terms))
+    terms = _with_sizes(port, sent, terms)
+    if port.type == "quote" and port.venue.quotes_spare_makers:
+        terms = _on_quote_port(port, sent, terms)
+    if port.venue.floor:
+        terms = replace(terms, workstation=workstation_for(port, sent, terms))
+    if legs and terms.all_or_none and not terms.workstation:
+        raise not_built("complex all-or-none orders")
+    return replace(terms, echo=Sent(sent))
+
+
+def party_terms(port: Port, sent: dict[str, Any]) -> Terms:
+    """Who is trading, and on which side. Fills the port's defaults into `sent`."""
+    options = port.venue.market == "options"
+    side, capacity = text_of(sent, "Side"), text_of(sent, "Capacity")
+    if not side or not capacity:
+        raise missing(port.venue, "Capacity" if side else "Side")
+    if options and side not in "12":
+        raise invalid(f"Side {side} is only for the stock leg of a complex order")
+    if side in "56" and text_of(sent, "LocateReqd") == "Y":
+        raise Reject("A", "LocateReqd Y: a short sale must be able to borrow")
+    if not _ACCOUNTS[port.venue.market].fullmatch(text_of(sent, "Account")):
+        raise invalid("Account has a character that it may not hold")
+    account = text_of(sent, "ClearingAccount")
+    if capacity == "M" and account and not port.is_market_maker(account):
+        raise Reject("A", f"ClearingAccount {printable(account)} is not a registered market maker", "L")
+    efid = port.efid_of(text_of(sent, "ClearingFirm"))
+    sent["ClearingFirm"] = efid.encode()
+    return Terms(
+        sign=BUY if side == "1" else SELL,
+        owner=port.index,
+        efid=efid,
+        group=sent.get("CustomGroupID") or sent.get("RiskGroupID", 0),
+        short=side == "5",
+        customer=options and capacity == "C",
+        market_maker=capacity == "M",
+        prevention=_prevention(port, sent, efid),
+        refused_by_reject=port.refused_by_reject,
+        fat_finger=port.fat_finger,
+        checks_width=port.checks_width,
+    )
+
+
+def check_price(port: Port, name: str, price: int, displayed: bool) -> None:
+    if price <= 0 or price > MAX_PRICE:
+        raise invalid(f"{name} must be from 0.0001 to 999,999.99" if price else f"{name} is required")
+    if price % CENT:
+        if price % port.venue.increment:
+            raise invalid(f"{name} must be in whole cents")
+        if displayed and price >= DOLLAR:
+            raise invalid(f"{name} must be in whole cents from 1.00 up")
+
+
+def _prevention(port: Port, sent: dict[str, Any], efid: str) -> Prevention | None:
+    code = text_of(sent, "PreventMatch", port.config.default_prevent_match)
+    if not code:
+        return None
+    sent["PreventMatch"] = code.encode("latin-1")
+    parties = {"F": port.firm, "M": efid}
+    if port.venue.market == "equities":
+        parties["X"] = port.config.affiliate or port.firm
+    found = _PREVENT_MATCH.fullmatch(code)
+    if found and found[2] == "N" and port.config.legacy_fields:
+        return None  # in 2014 this level meant no prevention
+    if not found or found[2] not in parties:
+        raise invalid(f"PreventMatch {printable(code)} is not valid")
+    if port.config.type == "quote" and found[1] not in "NOB":
+        raise invalid("PreventMatch on a quote port must start with N, O or B")
+    party = f"{found[2]}:{parties[found[2]]}"
+    return Prevention(_MODIFIERS[found[1]], party, found[3], port.config.allow_mtp_decrement_override)
+
+
+def _with_type(port: Port, sent: dict[str, Any], terms: Terms) -> Terms:
+    options = port.venue.market == "options"
+    kind, instruction = text_of(sent, "OrdType", "2"), text_of(sent, "ExecInst")
+    duration = text_of(sent, "TimeInForce", "0")
+    lifetime = Lifetime.GTC if duration == "1" and options else _LIFETIMES.get(duration, Lifetime.DAY)
+    if options:
+        _check_positions(sent, terms)
+    if lifetime is Lifetime.GTD and "ExpireTime" not in sent:
+        raise invalid(f"ExpireTime is required with TimeInForce {duration}")
+    stop = kind in "34"
+    if stop:
+        check_price(port, "StopPx", sent.get("StopPx", 0), True)
+        if lifetime in (Lifetime.IOC, Lifetime.FOK):
+            raise invalid("A stop order may not be IOC or FOK")
+    elif "StopPx" in sent:
+        raise invalid("StopPx needs OrdType 3 or 4")
+    peg = None if options else _PEGS.get(instruction)
+    if (kind == "P") != (peg is not None):
+        raise invalid("OrdType P goes with ExecInst L, M, m, P or R")
+    offset = sent.get("PegDifference", 0)
+    if offset and peg is None:
+        raise invalid("PegDifference must be zero unless the order is pegged")
+    if abs(offset) > MAX_PRICE or (abs(offset) > DOLLAR and offset % CENT):
+        raise invalid("PegDifference above 1.00 must be whole cents, in range")
+    if instruction == "f" and not port.config.allow_iso:
+        raise Reject("A", "Intermarket sweep orders are not allowed on this port")
+    if instruction == "f" and kind != "2":
+        raise invalid("An intermarket sweep order must be a limit order")
+    return replace(
+        terms,
+        lifetime=lifetime,
+        expires_ns=sent["ExpireTime"] if lifetime is Lifetime.GTD else 0,
+        stop_price=sent["StopPx"] if stop else 0,
+        peg=peg,
+        peg_offset=offset,
+        sweep=instruction == "f",
+        all_or_none=instruction == "G",
+    )
+
+
+def _check_positions(sent: dict[str, Any], terms: Terms) -> None:
+    name = "LegPositionEffect" if terms.legs else "OpenClose"
+    codes = set(text_of(sent, LEG_POSITIONS if terms.legs else name, "N").replace("\0", "N"))
+    if not codes <= set("OCN"):
+        raise invalid(f"{name} must be O, C or N")
+    if "N" in codes and text_of(sent, "Capacity") not in "MN":
+        raise invalid(f"{name} must be O or C unless Capacity is M or N")
+
+
+def _as_complex(sent: dict[str, Any], terms: Terms) -> Terms:
+    routing = sent.setdefault("RoutingInst", b"B")[:1]
+    market = text_of(sent, "OrdType", "2") == "1"
+    if terms.stop_price or terms.sweep or terms.lifetime is Lifetime.FOK:
+        raise invalid("A complex order may not be a stop, ISO or FOK order")
+    if routing == b"D" and terms.lifetime not in (Lifetime.DAY, Lifetime.IOC):
+        raise invalid("RoutingInst D needs TimeInForce Day or IOC")
+    if routing == b"P" and market:
+        raise invalid("A market order may not be Post Only")
+    return replace(terms, net_limit=not market, post_only=routing == b"P", complex_only=routing == b"D")
+
+
+def _with_display(port: Port, sent: dict[str, Any], terms: Terms) -> Terms:
+    code = text_of(sent, "DisplayIndicator", "V")
+    if code == "v":
+        if terms.peg is not Peg.PRIMARY:
+            raise invalid("DisplayIndicator v is only for a primary peg")
+        if terms.peg_offset * terms.sign > 0:
+            raise invalid("A visible peg may not have an aggressive PegDifference")
+        if terms.peg_offset and text_of(sent, "TimeInForce", "0") not in "0R":
+            raise invalid("A visible peg with an offset needs TimeInForce 0 or R")
+        return replace(terms, mode=MULTIPLE_SLIDE)
+    if terms.peg is not None:
+        sent["DisplayIndicator"] = b"I" if code == "V" or terms.peg in MIDPOINTS else code.encode()
+        return replace(terms, hidden=True, mode=OPT_OUT if code in "Rr" else MULTIPLE_SLIDE)
+    if code in "Ir":
+        return replace(terms, hidden=True, mode=SLIDE if code == "I" else OPT_OUT)
+    code = port.display_indicator if code == "V" else code
+    sent["DisplayIndicator"] = code.encode()
+    return replace(terms, mode=DISPLAY_INDICATORS[code], hidden=terms.all_or_none)
+
+
+def _with_routing(port: Port, sent: dict[str, Any], terms: Terms) -> Terms:
+    default = port.config.default_routing_inst
+    code = text_of(sent, "RoutingInst", "B" if terms.peg is not None and default == "R" else default)
+    # Cboe withdrew Post Only at Limit, and turns it into Post Only.
+    code = code.replace("Q", "P")
+    sent["RoutingInst"] = code.encode()
+    post_only, routable, swaps = code[0] == "P", code[0] == "R", code[0] == "N"
+    if swaps and not port.venue.swaps:
+        raise Reject("A", f"Non-Displayed Swap is not available on {port.venue.name}")
+    if swaps and sent["DisplayIndicator"] != b"I":
+        raise invalid("Non-Displayed Swap needs DisplayIndicator I")
+    if post_only and (text_of(sent, "OrdType", "2") in "13" or terms.all_or_none):
+        raise invalid("A market or all-or-none order may not be Post Only")
+    if routable and terms.peg is not None:
+        raise invalid("A pegged order may not be routable")
+    if routable and terms.sweep:
+        raise invalid("An ISO must be Book Only or Post Only, or be directed")
+    if len(code) > 1 and port.venue.market == "equities":
+        raise not_built("the second RoutingInst letter")
+    if routable:
+        sent.setdefault("RoutStrategy", _DEFAULT_STRATEGIES[port.venue.market])
+        sent.setdefault("RouteDeliveryMethod", b"RTI")
+    return replace(terms, post_only=post_only, routable=routable, swaps=swaps)
+
+
+def _with_sizes(port: Port, sent: dict[str, Any], terms: Terms) -> Terms:
+    floor, spread = sent.get("MaxFloor", 0), sent.get("DisplayRange", 0)
+    if floor and terms.hidden:
+        raise invalid("MaxFloor is only for a displayed order")
+    if spread and (spread >= floor or spread % port.venue.round_lot):
+        raise invalid("DisplayRange must be in round lots, and under MaxFloor")
+    immediate = terms.lifetime is Lifetime.IOC
+    applies = immediate if port.venue.market == "options" else (immediate or terms.hidden) and not terms.routable
+    minimum = sent.get("MinQty", 0) if applies else 0
+    # The away market cannot promise a size, so an order with a size condition stays on the book.
+    conditional = minimum or terms.all_or_none or terms.lifetime is Lifetime.FOK
+    return replace(
+        terms, max_floor=floor, display_range=spread, min_quantity=minimum, routable=terms.routable and not conditional
+    )
+
+
+def _on_quote_port(port: Port, sent: dict[str, Any], terms: Terms) -> Terms:
+    if terms.lifetime not in (Lifetime.DAY, Lifetime.GTD):
+        raise Reject("A", "An order on a quote port must be Day, or GTD for today")
+    if terms.legs and not terms.post_only:
+        raise Reject("A", "A complex order on a quote port must be Post Only")
+    if not terms.post_only and not (terms.market_maker and port.is_market_maker(text_of(sent, "ClearingAccount"))):
+        raise Reject("A", "On a quote port only a registered market maker may remove")
+    return replace(terms, spares_makers=True)

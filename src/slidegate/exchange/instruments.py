@@ -1,0 +1,103 @@
+"""What can be traded, and the forms in which an order may name it."""
+
+import re
+from collections.abc import Mapping
+from typing import Any, Final
+
+from slidegate.config.instruments import Osi
+from slidegate.exchange.rejects import Reject
+from slidegate.exchange.units import TradingClass
+from slidegate.inputs.text import printable
+
+SYMBOL_FIELDS: Final = ("Symbol", "SymbolSfx", "MaturityDate", "StrikePrice", "PutOrCall")
+
+# CMS and CQS suffixes, and what Cboe's own format writes in their place. What follows either is a class letter.
+_SUFFIXES: Final = {"PR": "-", "p": "-", "WS": "+", "RT": "^", "r": "^", "WI": "#", "w": "#", "U": "=", "": "."}
+_SUFFIX: Final = re.compile(r"[./]?(PR|p|WS|RT|r|WI|w|U|)[./]?([A-Z]?)")
+_ROOT: Final = re.compile("[A-Za-z0-9]+")
+
+
+class Instrument:
+    def __init__(self, symbol: str, trading_class: TradingClass, osi: Osi | None = None) -> None:
+        self.symbol = symbol
+        self.trading_class = trading_class
+        self.osi = osi
+        self.legs: Legs = ()
+
+    @property
+    def root(self) -> str:
+        """The Symbol that goes with an OSI description or a suffix."""
+        found = _ROOT.match(self.symbol)
+        return self.osi.root if self.osi else found[0] if found else self.symbol
+
+
+Legs = tuple[tuple[Instrument, int], ...]
+"""A strategy's series, each with its ratio: negative for one that a buyer of the strategy sells."""
+
+
+class Directory:
+    """Strategies are kept apart from `by_symbol`, which holds what a simple order, a quote or the feed may name."""
+
+    def __init__(self) -> None:
+        self.by_symbol: dict[str, Instrument] = {}
+        self.by_osi: dict[Osi, Instrument] = {}
+        self.strategies: dict[str, Instrument] = {}
+        self.by_legs: dict[Legs, Instrument] = {}
+        self._spellings: dict[tuple[str, ...], dict[bytes, Instrument]] = {}
+
+    def spellings(self, fields: tuple[str, ...]) -> dict[bytes, Instrument]:
+        """What these fields' bytes have named so far. Each instrument has few spellings, which bounds it."""
+        return self._spellings.setdefault(fields, {})
+
+    def clear(self) -> None:
+        self.by_symbol.clear()
+        self.by_osi.clear()
+        self.strategies.clear()
+        self.by_legs.clear()
+        self._spellings.clear()
+
+    def add(self, instrument: Instrument) -> None:
+        self.by_symbol[instrument.symbol] = instrument
+        if instrument.osi is not None:
+            self.by_osi[instrument.osi] = instrument
+
+    def add_strategy(self, symbol: str, legs: Legs) -> Instrument:
+        strategy = self.strategies[symbol] = self.by_legs[legs] = Instrument(symbol, legs[0][0].trading_class)
+        strategy.legs = legs
+        return strategy
+
+    def named(self, symbol: str) -> Instrument:
+        """The series, stock or strategy of an event or a ticket."""
+        return self.by_symbol.get(symbol) or self.strategies[symbol]
+
+    def native(self, symbol: bytes) -> Instrument | None:
+        return self.by_symbol.get(symbol.rstrip(b"\0").decode("latin-1"))
+
+    def find(self, sent: Mapping[str, Any]) -> Instrument:
+        """The instrument that a message's symbol fields name."""
+        symbol = sent.get("Symbol", b"").rstrip(b"\0").decode("latin-1")
+        suffix = sent.get("SymbolSfx", b"").rstrip(b"\0").decode("latin-1")
+        maturity, strike = sent.get("MaturityDate", 0), sent.get("StrikePrice", 0)
+        right = sent.get("PutOrCall", b"").rstrip(b"\0")
+        if maturity or strike or right:
+            if not maturity or "StrikePrice" not in sent or right not in (b"0", b"1"):
+                raise Reject("Y", "OSI form needs MaturityDate, StrikePrice and PutOrCall")
+            instrument = self.by_osi.get(Osi(symbol, maturity, right == b"1", strike))
+            if instrument is None:
+                raise Reject("Y", f"Unknown series of {printable(symbol)} expiring {maturity}")
+            return instrument
+        symbol = with_suffix(symbol, suffix)
+        instrument = self.by_symbol.get(symbol)
+        if instrument is None:
+            raise Reject("Y", f"Unknown symbol {printable(symbol)}" if symbol else "Symbol is required")
+        return instrument
+
+
+def with_suffix(symbol: str, suffix: str) -> str:
+    """The symbol in Cboe's own format."""
+    if not suffix:
+        return symbol
+    found = _SUFFIX.fullmatch(suffix)
+    if not found or not (found[1] or found[2]):
+        raise Reject("Y", f"Unknown SymbolSfx {printable(suffix)}")
+    return symbol + _SUFFIXES[found[1]] + found[2]

@@ -1,0 +1,28 @@
+"""Nothing is written to a client before the observers have committed what caused it."""
+
+from collections.abc import Callable
+
+
+class Outbox:
+    """One connection's messages, held until the exchange flushes. `write` is called even if there are none."""
+
+    def __init__(self, waiting: list["Outbox"], write: Callable[[bytes], None]) -> None:
+        self.frames: list[bytes] = []
+        self._waiting = waiting
+        self._listed = False
+        self._write = write
+
+    def put(self, frame: bytes) -> None:
+        self.frames.append(frame)
+        self.enlist()
+
+    def enlist(self) -> None:
+        if not self._listed:
+            self._listed = True
+            self._waiting.append(self)
+
+    def flush(self) -> None:
+        data = b"".join(self.frames)
+        self.frames = []
+        self._listed = False
+        self._write(data)

@@ -1,0 +1,174 @@
+"""A port: one login's attributes, limits and open orders. It outlives its connections."""
+
+from typing import Any, Final
+
+from slidegate.config.ports import DEFAULT_RATE_LIMIT, DISPLAY_INDICATORS, FatFingerConfig, PortConfig
+from slidegate.core.commands import Ticket
+from slidegate.core.events import (
+    Accepted,
+    CancelRejected,
+    Decremented,
+    Filled,
+    LegFilled,
+    Modified,
+    ModifyRejected,
+    OrderEvent,
+    PressRefused,
+    QuoteResult,
+    Rejected,
+)
+from slidegate.core.prices import FAR
+from slidegate.core.terms import FatFinger, Lifetime
+from slidegate.core.venues import STANDARD_FAT_FINGER, Venue
+from slidegate.core.views import OrderView
+from slidegate.exchange.clock import SECOND_NS
+from slidegate.exchange.history import Trade
+from slidegate.exchange.rejects import Reject
+from slidegate.exchange.units import Job, Unit
+from slidegate.inputs.text import printable
+
+CLIENT_ID_SIZE: Final = 20
+MAX_THROTTLED: Final = 1024
+
+
+class Reporter:
+    """What a protocol does for one port: it turns what happened into messages. This one sends none."""
+
+    def report(self, event: OrderEvent, job: Job) -> None: ...
+
+    def quotes_updated(self, results: tuple[QuoteResult, ...], job: Job) -> None: ...
+
+    def trade_corrected(self, trade: Trade, fill: Filled | LegFilled, quantity: int, price: int, job: Job) -> bool:
+        """Whether the port was sent a message."""
+        return False
+
+    def done_for_day(self, order: OrderView, unit: Unit) -> None: ...
+
+    def reconfigured(self) -> None:
+        """What was worked out from the port's attributes no longer holds."""
+
+
+class Port:
+    """With no list of `workstations`, any name is a PAR workstation."""
+
+    def __init__(self, index: int, config: PortConfig, venue: Venue, workstations: list[str] | None) -> None:
+        self.index = index
+        self.name = config.name
+        self.venue = venue
+        self.workstations = workstations
+        self.reporter = Reporter()
+        self.strategies_made = 0
+        # By padded ClOrdID, from the moment that an order or a modify is sent to its engine.
+        self.orders: dict[bytes, Ticket] = {}
+        self.quotes: dict[int, Ticket] = {}
+        # When each kind of throttled request was last allowed, newest last.
+        self.throttled: dict[Any, list[int]] = {}
+        self._window_start_ns = -SECOND_NS
+        self._window_count = 0
+        self.configure(config)
+
+    def configure(self, config: PortConfig) -> None:
+        """Sets the attributes, with the venue's defaults for those left out. Open orders keep what they had."""
+        venue = self.venue
+        self.config = config
+        self.type = config.type
+        self.purges = config.type == "purge"
+        self.efid = config.efid or (config.allowed_efids or [config.username])[0]
+        self.firm = config.firm or self.efid
+        default_mode = next(code for code, mode in DISPLAY_INDICATORS.items() if mode is venue.modes[0])
+        self.display_indicator = config.default_display_indicator or default_mode
+        default_rate = 0 if config.type == "quote" else DEFAULT_RATE_LIMIT
+        self.rate_limit = default_rate if config.rate_limit is None else config.rate_limit
+        self.max_order_size = config.max_order_size
+        self.max_open_orders = config.max_open_orders or venue.max_open_orders
+        self.cancel_on_halt = config.cancel_on_halt or ("all" if venue.cancels_on_halt else "none")
+        self.checks_width = venue.checks_width if config.market_width_check is None else config.market_width_check
+        reply = config.opt_out_reply
+        self.refused_by_reject = venue.refused_by_reject if reply is None else reply == "reject"
+        self.fat_finger = venue.fat_finger if config.fat_finger is None else _fat_finger(config.fat_finger)
+        self.send_slide_restatements = config.send_slide_restatements
+        self.send_peg_restatements = config.send_peg_restatements
+        self.clearing_number = config.clearing_number.encode()
+        self.reporter.reconfigured()
+
+    def report(self, event: OrderEvent, job: Job) -> None:
+        if event.ticket.terms.quote:
+            self._track_quote(event)
+        else:
+            self._track_order(event)
+        self.reporter.report(event, job)
+
+    def _track_order(self, event: OrderEvent) -> None:
+        ticket = event.ticket
+        if isinstance(event, (Accepted, LegFilled, CancelRejected, PressRefused)):
+            return
+        if isinstance(event, ModifyRejected):
+            if self.orders.get(ticket.client_id) is ticket:
+                del self.orders[ticket.client_id]
+            return
+        if isinstance(event, Modified) and event.previous.client_id != ticket.client_id:
+            del self.orders[event.previous.client_id]
+        if not event.leaves or isinstance(event, Rejected):
+            del self.orders[ticket.client_id]
+        elif isinstance(event, (Modified, Decremented)):
+            self.orders[ticket.client_id] = ticket
+
+    def _track_quote(self, event: OrderEvent) -> None:
+        if isinstance(event, Rejected):
+            return
+        if event.leaves:
+            self.quotes[event.ticket.order_id] = event.ticket
+        else:
+            del self.quotes[event.ticket.order_id]
+
+    def within_rate(self, now_ns: int) -> bool:
+        """Counts one message. The first one opens a window of a second, and the first after that the next."""
+        if not 0 <= now_ns - self._window_start_ns < SECOND_NS:
+            self._window_start_ns = now_ns
+            self._window_count = 0
+        self._window_count += 1
+        return self._window_count <= self.rate_limit
+
+    def allows(self, kind: Any, most: int, period_ns: int, now_ns: int) -> bool:
+        """Counts a request, unless `most` of its kind were already allowed in the period."""
+        times = [then for then in self.throttled.pop(kind, []) if 0 <= now_ns - then < period_ns]
+        if len(self.throttled) >= MAX_THROTTLED:
+            del self.throttled[next(iter(self.throttled))]
+        allowed = len(times) < most
+        self.throttled[kind] = [*times, now_ns] if allowed else times
+        return allowed
+
+    def allows_efid(self, efid: str) -> bool:
+        allowed = self.config.allowed_efids
+        return efid == self.efid or (efid.isascii() and efid.isalpha() if allowed is None else efid in allowed)
+
+    def efid_of(self, given: str) -> str:
+        """The ClearingFirm of a request, or the port's default."""
+        efid = given or self.efid
+        if not self.allows_efid(efid):
+            raise Reject("A", f"ClearingFirm {printable(efid)} is not allowed on this port")
+        return efid
+
+    def is_market_maker(self, account: str) -> bool:
+        accounts = self.config.market_maker_accounts
+        return (
+            bool(account) and account.isascii() and account.isprintable() if accounts is None else account in accounts
+        )
+
+    def tickets(self, scope: str = "all") -> list[Ticket]:
+        """Its open orders and quotes. `scope` is as in a port attribute: all, day or none."""
+        tickets = [] if scope == "none" else [*self.orders.values(), *self.quotes.values()]
+        return tickets if scope == "all" else [ticket for ticket in tickets if not lasts(ticket)]
+
+
+def lasts(ticket: Ticket) -> bool:
+    """Whether it is a GTC or GTD order."""
+    return ticket.terms.lifetime is Lifetime.GTC or ticket.terms.lifetime is Lifetime.GTD
+
+
+def _fat_finger(setting: FatFingerConfig | str) -> FatFinger | None:
+    if isinstance(setting, str):
+        return STANDARD_FAT_FINGER if setting == "standard" else None
+    if setting.dollars is not None:
+        return FatFinger(((FAR, setting.dollars),))
+    return FatFinger(basis_points=setting.percent or 0)

@@ -1,0 +1,63 @@
+"""How the exchange says no, and the reason code and text that go with each of the core's rules."""
+
+from typing import Final
+
+from slidegate.core.rules import Rule
+from slidegate.core.venues import Venue
+
+UNKNOWN_ORDER_TEXT: Final = "OrigClOrdID does not match an open order"
+
+
+class Reject(Exception):
+    """One request is rejected and the session goes on. `text` is cut to the 60 characters of a Text field."""
+
+    def __init__(self, code: str, text: str, subreason: str = "") -> None:
+        super().__init__(text)
+        self.code = code
+        self.text = text
+        self.subreason = subreason
+
+
+def invalid(text: str) -> Reject:
+    return Reject("Z", text)
+
+
+def missing(venue: Venue, name: str) -> Reject:
+    undefined_capacity = name == "Capacity" and venue.market == "equities"
+    return Reject("C" if undefined_capacity else "Z", f"{name} is required")
+
+
+def unknown_order() -> Reject:
+    return Reject("O", UNKNOWN_ORDER_TEXT)
+
+
+def not_built(what: str) -> Reject:
+    return Reject("A", f"Not supported by slidegate: {what}")
+
+
+REASONS: Final = {
+    Rule.OPTED_OUT: (b"L", "Would lock or cross the NBBO, and opted out of sliding"),
+    Rule.WOULD_CROSS: (b"L", "Would cross the NBBO"),
+    Rule.NO_DISPLAY_PRICE: (b"L", "No price at which it could be displayed"),
+    Rule.WOULD_REMOVE: (b"W", "Post Only order would remove liquidity"),
+    Rule.SHORT_SALE_REFUSED: (b"S", "Short sale at or under the NBB while restricted"),
+    Rule.FAT_FINGER: (b"A", "Fat finger: the limit is too far through the NBBO"),
+    Rule.WIDE_MARKET: (b"A", "The NBBO is too wide for a market order"),
+    Rule.HALTED: (b"H", "Trading is halted"),
+    Rule.STALE_NBBO: (b"A", "The NBBO is stale"),
+    Rule.UNKNOWN_ORDER: (b"O", UNKNOWN_ORDER_TEXT),
+    Rule.TOO_MANY_MODIFIES: (b"A", "An order takes at most 1,295 modifies"),
+    Rule.ALREADY_ELECTED: (b"Z", "StopPx can change only while the stop order waits"),
+    Rule.USER: (b"U", ""),
+    Rule.RATE_LIMITED: (b"U", ""),
+    Rule.MODIFY_FAILED: (b"U", ""),
+    Rule.MASS_CANCELLED: (b"U", ""),
+    Rule.NO_LIQUIDITY: (b"N", ""),
+    Rule.MINIMUM_UNMET: (b"N", ""),
+    Rule.WOULD_REMOVE_ON_UNSLIDE: (b"w", ""),
+    Rule.MEETS_LEGS: (b"w", ""),
+    Rule.PREVENTED: (b"V", ""),
+    Rule.EXPIRED: (b"X", ""),
+    Rule.END_OF_DAY: (b"X", ""),
+    Rule.DISCONNECTED: (b"A", ""),
+}

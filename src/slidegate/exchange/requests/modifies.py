@@ -1,0 +1,83 @@
+"""Modifies. One is judged against the order as last reported; only a reject has to wait until that is sure."""
+
+from collections.abc import Mapping
+from typing import Any, Final
+
+from slidegate.core.commands import Modify, Ticket
+from slidegate.core.terms import Terms
+from slidegate.exchange.exchange import Exchange
+from slidegate.exchange.instructions.order_terms import terms_of
+from slidegate.exchange.instructions.sent import sent_with, text_of
+from slidegate.exchange.ports import Port
+from slidegate.exchange.rejects import Reject, invalid, missing
+from slidegate.exchange.requests.orders import check_limit, check_lockouts, check_size
+
+# Cboe ignores the other fields of a modify, ExecInst among them.
+_CHANGEABLE: Final[tuple[str, ...]] = ("OrdType", "Side", "MaxFloor", "StopPx", "LocateBroker", "FrequentTraderID")
+
+
+class Changes:
+    """What a modify says besides its ids, OrderQty and Price."""
+
+    def __init__(self, port: Port, sent: Mapping[str, Any]) -> None:
+        self.fields = {name: sent[name] for name in _CHANGEABLE if name in sent}
+        self.efid = port.efid_of(text_of(sent, "ClearingFirm")) if "ClearingFirm" in sent else ""
+        self.cancels_on_reject = cancels_on_reject(port, sent)
+
+
+def cancels_on_reject(port: Port, sent: Mapping[str, Any]) -> bool:
+    return text_of(sent, "CancelOrigOnReject", "Y" if port.config.cancel_on_reject else "N") == "Y"
+
+
+def modify_order(
+    exchange: Exchange,
+    port: Port,
+    ticket: Ticket,
+    client_id: bytes,
+    quantity: int,
+    given_price: int | None,
+    changes: Changes,
+    request: bytes,
+) -> None:
+    instrument = exchange.directory.named(ticket.symbol)
+    if changes.efid and changes.efid != ticket.terms.efid:
+        raise Reject("A", "ClearingFirm is not that of the order")
+    if quantity:
+        check_size(port, instrument, quantity)
+    terms = _changed_terms(port, changes.fields, ticket) if changes.fields else ticket.terms
+    if terms.net_limit and given_price is None:
+        raise missing(port.venue, "Price")
+    price = given_price or 0
+    check_limit(port, terms, price)
+    if client_id in port.orders:
+        exchange.round.require_reported()
+        only_reduces = quantity < ticket.quantity and price == ticket.limit and terms is ticket.terms
+        if not (client_id == ticket.client_id and only_reduces):
+            raise Reject("D", "ClOrdID is in use; only a pure decrease may reuse it")
+    elif port.config.reject_overlapped_modify and (
+        ticket.order_id > exchange.last_answered_id or ticket.order_id in exchange.unanswered_modifies
+    ):
+        raise Reject("P", "The order's last request has not been answered yet")
+    check_lockouts(port, terms, instrument.trading_class)
+    modified = Ticket(ticket.order_id, client_id, ticket.symbol, quantity, price, terms)
+    port.orders.setdefault(client_id, modified)
+    exchange.unanswered_modifies.add(ticket.order_id)
+    exchange.submit(instrument.trading_class, Modify(modified, changes.cancels_on_reject), request)
+
+
+def _changed_terms(port: Port, sent: dict[str, Any], ticket: Ticket) -> Terms:
+    before = sent_with(ticket)
+    known: dict[str, Any] = {"OrdType": b"2", **before}
+    changes = {name: value for name, value in sent.items() if value != known.get(name)}
+    if not changes:
+        return ticket.terms
+    if "Side" in changes and b"1" in (changes["Side"], before["Side"]):
+        raise invalid("Side may change only between sell and sell short")
+    after: dict[str, Any] = {**before, **changes}
+    if "OrdType" in changes:
+        old, new = text_of(known, "OrdType"), text_of(after, "OrdType")
+        if "P" in (old, new) or (new in "34" and old not in "34"):
+            raise invalid(f"OrdType may not change from {old} to {new}")
+        if new not in "34" and "StopPx" not in sent:
+            after.pop("StopPx", None)
+    return terms_of(port, after)

@@ -1,0 +1,1 @@
+"""The away market: the best bid and offer of all other exchanges."""

@@ -1,0 +1,1 @@
+"""BOE version 2: its login, its bitfields, and its requests."""

@@ -1,0 +1,124 @@
+"""A port's order handler: it takes each application message to the exchange, or rejects it. It outlives sessions."""
+
+import logging
+from collections.abc import Callable
+from functools import partial
+from typing import Any, Final
+
+from slidegate.exchange.clock import SECOND_NS
+from slidegate.exchange.exchange import Exchange
+from slidegate.exchange.observers import RejectedRequest
+from slidegate.exchange.ports import Port
+from slidegate.exchange.rejects import Reject
+from slidegate.exchange.requests.permissions import Kind, barred, over_the_limit
+from slidegate.exchange.rounds import Pending
+from slidegate.gateway.faults import Faults
+from slidegate.gateway.reports import PortReporter
+from slidegate.inputs.text import printable
+from slidegate.wire.boe2.dialect import Message
+
+log = logging.getLogger("slidegate")
+
+# Two replies have codes of their own. These stand in for the order reasons that any request can earn.
+_OWN_CODES: Final = {
+    "QuoteRejectReason": {"A": "a", "K": "a", "Z": "a"},
+    "RiskResetResult": {"A": "D", "K": " ", "Z": "E"},
+}
+_MOST_LOGGED_A_SECOND: Final = 10
+
+Enter = Callable[[Any, "Request", bytes], None]
+
+
+class Request:
+    """An inbound message type. `enter` takes the order handler and a frame to the exchange.
+
+    `rejected_by` is the message that rejects it, and `id_field` the field that identifies it.
+    """
+
+    def __init__(self, message: Message, kind: Kind, enter: Enter | None, rejected_by: str, id_field: str) -> None:
+        self.message = message
+        self.name: str = message.name
+        self.sequenced: bool = message.sequenced
+        self.venues: frozenset[str] = message.venues
+        self.bitfields_at: int = message.bitfields_at or 0
+        self.kind = kind
+        self.enter = enter
+        self.rejected_by = rejected_by
+        self.id_field = id_field
+
+
+class OrderHandler(PortReporter):
+    def __init__(self, exchange: Exchange, port: Port) -> None:
+        super().__init__(exchange, port)
+        self.last_received = 0
+        self.faults: Faults | None = None
+        # Whether the request in hand is over the port's rate limit.
+        self.over_the_limit = False
+
+    def request_in(self, frame: bytes) -> Request:
+        """Raises `Violation` for a header that no request has."""
+        raise NotImplementedError
+
+    def check_length(self, request: Request, frame: bytes) -> None:
+        """Raises `Violation` if the frame does not fit its type."""
+        raise NotImplementedError
+
+    def fields_to_echo(self, request: Request, frame: bytes, reject: Reject) -> dict[str, Any]:
+        """As much of a rejected request as can be read."""
+        raise NotImplementedError
+
+    def take(self, request: Request, frame: bytes, reject: Reject | None) -> None:
+        """Answers one request; with a `reject`, by that."""
+        port = self.port
+        self.over_the_limit = port.rate_limit != 0 and not port.within_rate(self.exchange.clock.now_ns)
+        if reject is None and request.venues and port.venue.exchange not in request.venues:
+            reject = Reject("A", f"{request.name} is not available on {port.venue.name}")
+        if reject is None:
+            reject = barred(port, request.kind)
+        if reject is None and self.over_the_limit:
+            reject = over_the_limit(port, request.kind)
+        if reject is None:
+            self._enter(request, frame)
+        else:
+            self.check_length(request, frame)
+            self.reject(request, frame, reject)
+
+    def _enter(self, request: Request, frame: bytes) -> None:
+        assert request.enter is not None
+        try:
+            request.enter(self, request, frame)
+        except Reject as reject:
+            self.reject(request, frame, reject)
+        except Pending:
+            self.exchange.round.defer(partial(self._enter, request, frame))
+
+    def reject(self, request: Request, frame: bytes, reject: Reject) -> None:
+        """Its place is after the replies to everything that was read before it."""
+        self.exchange.round.then(partial(self._rejected, request, frame, reject, self.exchange.clock.now_ns))
+
+    def send_reject(self, request: bytes, reject: Reject, now_ns: int) -> None:
+        self._send_reject(self.request_in(request), request, reject, now_ns)
+
+    def _rejected(self, request: Request, frame: bytes, reject: Reject, now_ns: int) -> None:
+        client_id = self._send_reject(request, frame, reject, now_ns)
+        for observer in self.exchange.observers:
+            observer.rejected(
+                RejectedRequest(self.port.index, request.name, client_id, reject.code, reject.text), now_ns
+            )
+
+    def _send_reject(self, request: Request, frame: bytes, reject: Reject, now_ns: int) -> bytes:
+        """Returns the request's own identifier."""
+        values, template = self.fields_to_echo(request, frame, reject), self.template(request.rejected_by)
+        client_id: bytes = values.get(request.id_field, b"")
+        values.setdefault("TransactionTime", now_ns)
+        values.setdefault("ClOrdID", client_id)
+        values["Text"] = values["RejectText"] = reject.text.encode()
+        values["Subreason"], values["NoOfSecurities"] = reject.subreason.encode(), self.port.strategies_made
+        own_codes = _OWN_CODES.get(template.reason_field)
+        code = reject.code if own_codes is None else own_codes.get(reject.code, reject.code)
+        values[template.reason_field] = code.encode()
+        self.send(template.of_values(0, 0, values))
+        # These replies have no Text field, so the log is where a user finds the cause.
+        if own_codes is not None and self.port.allows("log", _MOST_LOGGED_A_SECOND, SECOND_NS, now_ns):
+            log.warning("%s: %s %s rejected: %s", self.port.name, request.name, printable(client_id), reject.text)
+        return client_id

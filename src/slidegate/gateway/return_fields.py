@@ -1,0 +1,272 @@
+"""Where each field of a reply gets its value, unless it only repeats what the order said."""
+
+from collections.abc import Callable
+from typing import Any, Final
+
+from slidegate.core.book.order import JOINED, SET
+from slidegate.core.commands import Ticket
+from slidegate.core.events import (
+    Arrival,
+    Booked,
+    Decremented,
+    Filled,
+    LegFilled,
+    Liquidity,
+    Modified,
+    OrderEvent,
+    Reduced,
+    Reloaded,
+    Represented,
+    Repriced,
+)
+from slidegate.core.prices import PENNY
+from slidegate.core.rules import Rule
+from slidegate.core.terms import MIDPOINTS, Lifetime
+from slidegate.exchange.clock import date_in_new_york
+from slidegate.exchange.exchange import Exchange
+from slidegate.exchange.instructions.sent import LEG_POSITIONS, sent_with
+from slidegate.exchange.rejects import REASONS
+from slidegate.exchange.requests.mass_cancels import MassCancel
+from slidegate.exchange.units import Job
+
+AWAY_BROKER: Final = b"ARCA"
+CROWD_BROKER: Final = b"FBKR"
+
+Getter = Callable[[OrderEvent, Job], Any]
+
+
+class ReturnFields:
+    def __init__(self, exchange: Exchange) -> None:
+        self._venue = exchange.venue
+        self._equities = exchange.venue.market == "equities"
+        self._directory = exchange.directory
+        self._ports = exchange.ports
+        # The options venues name the contra's clearing firm, and the equities venues themselves.
+        self._broker = exchange.venue.broker.encode() if self._equities else b""
+        self.getters: dict[str, Getter] = {
+            "Price": _limit,
+            "OrderQty": _quantity,
+            "ExecID": _execution_id,
+            "ContraBroker": self._contra_broker,
+            "CancelReason": _reason,
+            "OrderRejectReason": _reason,
+            "Text": _text,
+            "RestatementReason": _restatement_reason,
+            "CancelSubreason": _subreason,
+            "OrigClOrdID": _previous_id,
+            "LastShares": _last_quantity,
+            "LastPx": _last_price,
+            "SecondaryOrderID": _secondary_id,
+            "BaseLiquidityIndicator": _liquidity,
+            "SubLiquidityIndicator": self._sub_liquidity,
+            "Symbol": self._symbol,
+            "MaturityDate": self._maturity,
+            "StrikePrice": self._strike,
+            "ContraCapacity": _contra_capacity,
+            "ContraTrader": _contra_trader,
+            "FeeCode": self._fee_code,
+            "MarketingFeeCode": self._marketing_fee_code,
+            "CumQty": _filled,
+            "AvgPx": _average,
+            "DayOrderQty": _if_lasting(_quantity),
+            "DayCumQty": _if_lasting(_filled),
+            "DayAvgPx": _if_lasting(_average),
+            "TradeDate": _trade_date,
+            "MultilegReportingType": _reporting_type,
+            "SecondaryExecID": _package_id,
+            "SenderLocationID": _location,
+            "FloorTradeTime": _floor_time,
+            "Subreason": _subreason,
+        }
+
+    def _sub_liquidity(self, event: OrderEvent, job: Job) -> bytes:
+        terms = event.ticket.terms
+        equities = self._equities
+        if isinstance(event, Filled):
+            if equities and terms.peg in MIDPOINTS:
+                return b"m"
+            if event.liquidity is not Liquidity.ADDED:
+                return b""
+            if equities and event.rule is Rule.COVERED:
+                return b"I" if terms.hidden else b"V"
+            if equities and terms.hidden:
+                return b"H"
+        if event.standing == SET:
+            return b"S"
+        return b"J" if equities and event.standing == JOINED else b""
+
+    def _fee_code(self, event: OrderEvent, job: Job) -> bytes:
+        fees = self._venue.fees
+        if not isinstance(event, Filled):
+            return b""
+        if event.liquidity is Liquidity.ADDED:
+            return (fees.hidden_add_code if event.ticket.terms.hidden else fees.add_code).encode()
+        return (fees.remove_code if event.liquidity is Liquidity.REMOVED else fees.route_code).encode()
+
+    def _marketing_fee_code(self, event: OrderEvent, job: Job) -> bytes:
+        """A market maker pays the marketing fee when it trades with a customer."""
+        if not isinstance(event, Filled) or (event.ticket.terms.quote and not self._venue.quote_marketing_fees):
+            return b""
+        if not event.ticket.terms.market_maker or event.contra is None or not event.contra.terms.customer:
+            return b"X"
+        return b"P" if self._directory.named(event.ticket.symbol).trading_class.ticks.small == PENNY.small else b"N"
+
+    def _contra_broker(self, event: OrderEvent, job: Job) -> bytes:
+        if not isinstance(event, Filled) or (event.rule is Rule.CROWD and event.ticket.terms.legs > 0):
+            return b""
+        return self._broker_of(event.contra, event.rule)
+
+    def _broker_of(self, contra: Ticket | None, rule: Rule) -> bytes:
+        if contra is not None:
+            return self._broker or self._ports[contra.terms.owner].clearing_number
+        return AWAY_BROKER if rule is Rule.ROUTED else CROWD_BROKER if rule is Rule.CROWD else b""
+
+    def _symbol(self, event: OrderEvent, job: Job) -> bytes:
+        sent = sent_with(event.ticket)
+        if "PutOrCall" in sent or "SymbolSfx" in sent:
+            return self._directory.named(event.ticket.symbol).root.encode()
+        return event.ticket.symbol.encode()
+
+    def _maturity(self, event: OrderEvent, job: Job) -> int:
+        osi = self._directory.named(event.ticket.symbol).osi
+        return osi.maturity if osi is not None and "PutOrCall" in sent_with(event.ticket) else 0
+
+    def _strike(self, event: OrderEvent, job: Job) -> int:
+        osi = self._directory.named(event.ticket.symbol).osi
+        return osi.strike if osi is not None and "PutOrCall" in sent_with(event.ticket) else 0
+
+    def of_leg(self, event: LegFilled) -> dict[str, Any]:
+        """The return fields in which a leg's execution differs from its package's."""
+        strategy, osi = self._directory.named(event.ticket.symbol), self._directory.named(event.symbol).osi
+        index = [series.symbol for series, _ in strategy.legs].index(event.symbol)
+        contra = event.contra
+        return {
+            "ExecID": event.execution_id,
+            "LastShares": event.quantity,
+            "LastPx": event.price,
+            "SubLiquidityIndicator": b"",
+            "ContraBroker": self._broker_of(contra, event.rule),
+            "Symbol": event.symbol.encode(),
+            "Side": b"1" if event.sign > 0 else b"2",
+            "OpenClose": sent_with(event.ticket)[LEG_POSITIONS][index : index + 1],
+            "ExecLegCFICode": b"OC" if osi is not None and osi.call else b"OP",
+            "MultilegReportingType": b"2",
+            "AvgPx": 0,
+            "DayAvgPx": 0,
+            "ContraTrader": b"" if contra is None else contra.terms.efid.encode(),
+            "ContraCapacity": b"" if contra is None else sent_with(contra)["Capacity"],
+        }
+
+
+def _limit(event: OrderEvent, job: Job) -> int:
+    return event.ticket.limit
+
+
+def _quantity(event: OrderEvent, job: Job) -> int:
+    return event.ticket.quantity
+
+
+def _previous_id(event: OrderEvent, job: Job) -> bytes:
+    if isinstance(event, Modified):
+        return event.previous.client_id
+    return b"" if isinstance(event, Arrival) else event.ticket.client_id
+
+
+def _execution_id(event: OrderEvent, job: Job) -> int:
+    return event.execution_id if isinstance(event, Filled) else 0
+
+
+def _last_quantity(event: OrderEvent, job: Job) -> int:
+    """Of a trade, or of the trade that was prevented."""
+    if isinstance(event, Filled):
+        return event.quantity
+    return event.wash.quantity if isinstance(event, Reduced) and event.wash is not None else 0
+
+
+def _last_price(event: OrderEvent, job: Job) -> int:
+    if isinstance(event, Filled):
+        return event.price
+    return event.wash.price if isinstance(event, Reduced) and event.wash is not None else 0
+
+
+def _reason(event: OrderEvent, job: Job) -> bytes:
+    # Hashing an enum member is slow, and nearly every cancel is the owner's.
+    return b"U" if event.rule is Rule.USER else REASONS[event.rule][0]
+
+
+def _text(event: OrderEvent, job: Job) -> bytes:
+    return REASONS[event.rule][1].encode()
+
+
+def _subreason(event: OrderEvent, job: Job) -> bytes:
+    command = job.command
+    if event.rule is Rule.MASS_CANCELLED and isinstance(command, MassCancel):
+        return command.subreason
+    return b"J" if event.rule is Rule.DISCONNECTED else b""
+
+
+def _restatement_reason(event: OrderEvent, job: Job) -> bytes:
+    if isinstance(event, Decremented):
+        return b"W"
+    if event.ticket.terms.quote:
+        return b"K" if isinstance(event, Repriced) else b"Q"
+    if isinstance(event, Booked) and event.routed:
+        return b"R"
+    return b"L" if isinstance(event, Reloaded) else b"F" if isinstance(event, Represented) else b"P"
+
+
+def _secondary_id(event: OrderEvent, job: Job) -> int:
+    if isinstance(event, Reloaded):
+        return event.public_id
+    return event.wash.contra_id if isinstance(event, Reduced) and event.wash is not None else 0
+
+
+def _liquidity_code(liquidity: Liquidity) -> bytes:
+    return b"A" if liquidity is Liquidity.ADDED else b"R" if liquidity is Liquidity.REMOVED else b"X"
+
+
+def _liquidity(event: OrderEvent, job: Job) -> bytes:
+    if isinstance(event, (Arrival, Filled)):
+        return _liquidity_code(event.liquidity)
+    return _liquidity_code(event.wash.liquidity) if isinstance(event, Reduced) and event.wash is not None else b"A"
+
+
+def _contra_capacity(event: OrderEvent, job: Job) -> bytes:
+    contra = event.contra if isinstance(event, Filled) else None
+    return b"" if contra is None else bytes(sent_with(contra)["Capacity"])
+
+
+def _contra_trader(event: OrderEvent, job: Job) -> bytes:
+    return event.contra.terms.efid.encode() if isinstance(event, Filled) and event.contra is not None else b""
+
+
+def _filled(event: OrderEvent, job: Job) -> int:
+    return event.filled if isinstance(event, Filled) else 0
+
+
+def _average(event: OrderEvent, job: Job) -> int:
+    return (2 * event.notional + event.filled) // (2 * event.filled) if isinstance(event, Filled) else 0
+
+
+def _if_lasting(getter: Getter) -> Getter:
+    return lambda event, job: getter(event, job) if event.ticket.terms.lifetime in (Lifetime.GTC, Lifetime.GTD) else 0
+
+
+def _reporting_type(event: OrderEvent, job: Job) -> bytes:
+    return b"3" if event.ticket.terms.legs else b"1"
+
+
+def _package_id(event: OrderEvent, job: Job) -> int:
+    return event.execution_id if isinstance(event, Filled) and event.ticket.terms.legs else 0
+
+
+def _location(event: OrderEvent, job: Job) -> bytes:
+    return b"F" if event.ticket.terms.workstation else b""
+
+
+def _trade_date(event: OrderEvent, job: Job) -> int:
+    return date_in_new_york(job.now_ns)
+
+
+def _floor_time(event: OrderEvent, job: Job) -> int:
+    return job.now_ns if event.ticket.terms.workstation else 0

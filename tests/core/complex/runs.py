@@ -1,0 +1,186 @@
+"""Seeded runs of simple, complex and floor orders, checked after every command."""
+
+from collections import Counter
+from dataclasses import replace
+from random import Random
+
+from slidegate.core.commands import (
+    AwayQuote,
+    Cancel,
+    CancelMany,
+    DefineStrategy,
+    Function,
+    Modify,
+    Press,
+    Quote,
+    SetStatus,
+    Status,
+    Ticket,
+    UpdateQuotes,
+)
+from slidegate.core.engine import Engine
+from slidegate.core.events import Arrival, Filled, LegFilled, Modified, OrderEvent, Reduced, Rejected
+from slidegate.core.prices import ALL_PENNY, CENT
+from slidegate.core.rules import Rule
+from slidegate.core.terms import ADJUST, MULTIPLE_ADJUST, Lifetime, Modifier, Prevention, Terms
+from slidegate.core.venues import VENUES, Allocation
+from tests.core.complex.checks import check_packages, fills_of, leg_markets, possible_nets, standing
+
+SERIES = "ABC"
+STRATEGIES = {
+    "S": (("A", 1), ("B", -1)),
+    "T": (("B", 3), ("C", -2)),
+    "U": (("A", 1), ("C", 1), ("B", -2)),
+    "V": (("A", 1), ("C", 4)),
+}
+MIDDLE = 6
+
+
+class Run:
+    def __init__(self, seed):
+        self.random = Random(seed)
+        self.engine = Engine(VENUES["c1-options"], ALL_PENNY, list(Allocation)[seed % 3], 10**9)
+        self.now_ns = self.last_id = 0
+        self.leaves = {}
+        self.seen = Counter()
+        for symbol, legs in STRATEGIES.items():
+            self.engine.apply(DefineStrategy(symbol, legs), 0)
+
+    def step(self):
+        self.now_ns += 1
+        command = self._command()
+        preview = self.engine.preview(command, self.now_ns) if isinstance(command, Press) else None
+        before = {symbol: leg_markets(self.engine, legs) for symbol, legs in STRATEGIES.items()}
+        events = self.engine.apply(command, self.now_ns)
+        check_packages(events, STRATEGIES)
+        self._check_quantities(events)
+        self._check_leg_markets(command, events, before)
+        if preview is not None and not any(getattr(event, "rule", None) is Rule.EXPIRED for event in events):
+            assert fills_of(preview, command.ticket) == fills_of(events, command.ticket)
+        if self.engine.status is Status.TRADING:
+            for symbol, legs in STRATEGIES.items():
+                self._check_nothing_could_trade(symbol, legs)
+        self.seen.update(event.rule for event in events if isinstance(event, OrderEvent) and event.ticket.terms.legs)
+
+    def _price(self, symbol, sign):
+        random = self.random
+        if symbol in STRATEGIES:
+            return (MIDDLE * sum(ratio for _, ratio in STRATEGIES[symbol]) + random.randint(-6, 6)) * CENT
+        return (MIDDLE - sign * random.randint(-1, 4)) * CENT
+
+    def _ticket(self, symbol, **fixed):
+        random, legs = self.random, len(STRATEGIES.get(symbol, ()))
+        sign = random.choice([1, -1])
+        extras = [
+            *[{}] * 5,
+            {"max_floor": 2},
+            {"post_only": True},
+            {"lifetime": Lifetime.IOC},
+            {"lifetime": Lifetime.GTD, "expires_ns": self.now_ns + random.randint(1, 30)},
+            {"workstation": "W"},
+            {"workstation": "W", "all_or_none": True, "hidden": not legs},
+            {"complex_only": True} if legs else {"all_or_none": True, "hidden": True},
+            {} if legs else {"stop_price": self._price(symbol, -sign)},
+        ]
+        chosen = fixed or random.choice(extras) | {"customer": random.random() < 0.4}
+        if random.random() < 0.15:
+            chosen["prevention"] = Prevention(random.choice(list(Modifier)[: 3 if fixed else None]), "F")
+        limited = bool(fixed) or "post_only" in chosen or random.random() > 0.05
+        mode = random.choice([ADJUST, MULTIPLE_ADJUST])
+        terms = Terms(sign, mode=mode, legs=legs, net_limit=limited and bool(legs), **chosen)
+        self.last_id += 1
+        return Ticket(self.last_id, b"o", symbol, random.randint(1, 9), limited * self._price(symbol, sign), terms)
+
+    def _command(self):
+        random, engine = self.random, self.engine
+        roll = random.random()
+        if roll < 0.01 or (roll < 0.3 and engine.status is Status.HALTED):
+            return SetStatus(Status.HALTED if engine.status is Status.TRADING else Status.TRADING)
+        if roll < 0.13 and engine.on_floor():
+            ticket = random.choice(engine.on_floor()).ticket
+            price = random.choice([None, self._price(ticket.symbol, ticket.terms.sign)])
+            return Press(ticket, random.choice(list(Function)), random.choice([0, 0, 2]), price)
+        orders = [engine.order(order_id).ticket for order_id in self.leaves]
+        orders = [ticket for ticket in orders if not ticket.terms.quote]
+        if roll < 0.28 and orders:
+            return self._change(random.choice(orders))
+        if len(orders) > 45:
+            return CancelMany(tuple(ticket.order_id for ticket in random.sample(orders, 12)), Rule.MASS_CANCELLED)
+        if roll < 0.34:
+            bid = random.randint(0, MIDDLE + 1)
+            return AwayQuote(random.choice(SERIES), bid * CENT, 5, (bid + random.randint(1, 8)) * CENT, 5)
+        if roll < 0.42:
+            tickets = [self._ticket(symbol, quote=True, market_maker=True) for symbol in random.sample(SERIES, 2)]
+            return UpdateQuotes(tuple(map(Quote, tickets)))
+        return self._ticket(random.choice([*SERIES, *SERIES, *STRATEGIES]))
+
+    def _change(self, ticket):
+        random = self.random
+        if random.random() < 0.5:
+            return Cancel(ticket)
+        terms = replace(ticket.terms, net_limit=bool(ticket.terms.legs))
+        limit = random.choice([ticket.limit, self._price(ticket.symbol, terms.sign)])
+        return Modify(Ticket(ticket.order_id, b"o", ticket.symbol, random.randint(1, 12), limit, terms))
+
+    def _check_quantities(self, events):
+        bought = Counter()
+        for event in events:
+            if not isinstance(event, Arrival | Filled | LegFilled | Reduced | Rejected):
+                continue
+            order_id = event.ticket.order_id
+            if isinstance(event, LegFilled):
+                bought[event.execution_id, event.symbol, event.price] += (
+                    event.sign * event.quantity * bool(event.contra)
+                )
+                continue
+            if isinstance(event, Filled):
+                assert 0 < event.quantity == self.leaves[order_id] - event.leaves
+                signed = event.ticket.terms.sign * event.quantity
+                bought[event.execution_id, event.ticket.symbol, event.price] += signed * bool(event.contra)
+            elif isinstance(event, Modified) and event.ticket.terms.legs:
+                assert event.leaves == max(0, self.leaves[order_id] + event.ticket.quantity - event.previous.quantity)
+            if not isinstance(event, Rejected):
+                self.leaves[order_id] = event.leaves
+        assert not any(bought.values())
+        self.leaves = {order_id: leaves for order_id, leaves in self.leaves.items() if leaves}
+        assert {order_id: self.engine.order(order_id).leaves for order_id in self.leaves} == self.leaves
+
+    def _check_leg_markets(self, command, events, before):
+        """Exact wherever no simple book changed in the command before the trade, or none did after it."""
+        simple = [at for at, each in enumerate(events) if isinstance(each, OrderEvent) and not each.ticket.terms.legs]
+        for at, package in enumerate(events):
+            if not isinstance(package, Filled) or not package.ticket.terms.legs:
+                continue
+            legs = STRATEGIES[package.ticket.symbol]
+            if package.contra is None and package.rule is not Rule.CROWD:
+                continue
+            if not simple or at < simple[0]:
+                markets = before[package.ticket.symbol]
+            elif at > simple[-1]:
+                markets = leg_markets(self.engine, legs)
+            else:
+                continue
+            prices = [leg.price // CENT for leg in events[at + 1 : at + 1 + len(legs)]]
+            touches, improves = zip(*map(standing, prices, markets), strict=True)
+            assert any(improves) or not any(touches) or isinstance(command, Press)
+
+    def _check_nothing_could_trade(self, symbol, legs):
+        book = self.engine.book(symbol)
+        for sign, side in ((1, book.bids), (-1, book.offers)):
+            net, enough = 0, True
+            for series, ratio in legs if side.orders else ():
+                leg = self.engine.book(series)
+                contra = leg.offers if sign * ratio > 0 else leg.bids
+                if not contra.displayed:
+                    break
+                net += ratio * contra.displayed
+                size = sum(each.leaves for each in contra.orders if each.shown and each.displayed == contra.displayed)
+                enough &= size >= abs(ratio)
+            else:
+                for order in side.orders:
+                    if order.working * sign >= net * sign:
+                        assert not order.ticket.terms.post_only
+                        assert order.ticket.terms.complex_only or not enough
+        if book.bids.orders and book.offers.orders:
+            crossed = range(book.offers.orders[0].working // CENT, book.bids.orders[0].working // CENT + 1)
+            assert not crossed or not possible_nets(legs, leg_markets(self.engine, legs)) & set(crossed)
