@@ -46,6 +46,10 @@ def build(scratch):
         debug_level="0",
         group_name="slidegate._native.hot",
     )
+    for extension in extensions if sys.platform == "linux" else []:
+        # Lets the compiled functions call each other, and Python, without going through the linker's tables.
+        extension.extra_compile_args += ["-fno-semantic-interposition", "-fno-plt"]
+        extension.extra_link_args += ["-Wl,-Bsymbolic"]
     setup(name="hot", packages=[], ext_modules=extensions, script_args=["-q", "build_ext", "--build-lib", "out"])
     folder = Path(NATIVE["FOLDER"])
     shutil.rmtree(folder, ignore_errors=True)

@@ -1,4 +1,4 @@
-"""An order's standing instructions. Many orders share one `Terms`, so it never changes."""
+"""An order's standing instructions. Many orders share one `Terms`, so it never changes once an order has it."""
 
 from dataclasses import dataclass
 from enum import Enum
@@ -70,7 +70,7 @@ class FatFinger:
     basis_points: int = 0
 
 
-@dataclass(frozen=True)
+@dataclass
 class Terms:
     sign: int
     owner: int = 0

@@ -181,6 +181,7 @@ class Exchange:
     def begin(self) -> None:
         """Starts a batch outside any turn, at the time of the moment. The caller flushes."""
         self.drain()
+        self.round.read_ns = self.round.stopwatch()
         self.read_clock()
 
     def read_clock(self) -> None:

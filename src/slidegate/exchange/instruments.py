@@ -43,6 +43,7 @@ class Directory:
         self.by_osi: dict[Osi, Instrument] = {}
         self.strategies: dict[str, Instrument] = {}
         self.by_legs: dict[Legs, Instrument] = {}
+        self._by_padded: dict[bytes, Instrument] = {}
         self._spellings: dict[tuple[str, ...], dict[bytes, Instrument]] = {}
 
     def spellings(self, fields: tuple[str, ...]) -> dict[bytes, Instrument]:
@@ -54,6 +55,7 @@ class Directory:
         self.by_osi.clear()
         self.strategies.clear()
         self.by_legs.clear()
+        self._by_padded.clear()
         self._spellings.clear()
 
     def add(self, instrument: Instrument) -> None:
@@ -68,10 +70,14 @@ class Directory:
 
     def named(self, symbol: str) -> Instrument:
         """The series, stock or strategy of an event or a ticket."""
-        return self.by_symbol.get(symbol) or self.strategies[symbol]
+        found = self.by_symbol.get(symbol)
+        return self.strategies[symbol] if found is None else found
 
     def native(self, symbol: bytes) -> Instrument | None:
-        return self.by_symbol.get(symbol.rstrip(b"\0").decode("latin-1"))
+        found = self._by_padded.get(symbol)
+        if found is None and (found := self.by_symbol.get(symbol.rstrip(b"\0").decode("latin-1"))) is not None:
+            self._by_padded[symbol] = found
+        return found
 
     def find(self, sent: Mapping[str, Any]) -> Instrument:
         """The instrument that a message's symbol fields name."""

@@ -2,18 +2,20 @@
 
 from collections.abc import Callable
 
+from librt.strings import BytesWriter
+
 
 class Outbox:
     """One connection's messages, held until the exchange flushes. `write` is called even if there are none."""
 
     def __init__(self, waiting: list["Outbox"], write: Callable[[bytes], None]) -> None:
-        self.frames: list[bytes] = []
+        self.data = BytesWriter()
         self._waiting = waiting
         self._listed = False
         self._write = write
 
     def put(self, frame: bytes) -> None:
-        self.frames.append(frame)
+        self.data.write(frame)
         self.enlist()
 
     def enlist(self) -> None:
@@ -22,7 +24,7 @@ class Outbox:
             self._waiting.append(self)
 
     def flush(self) -> None:
-        data = b"".join(self.frames)
-        self.frames = []
+        data = self.data.getvalue()
+        self.data = BytesWriter()
         self._listed = False
         self._write(data)

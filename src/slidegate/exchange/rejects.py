@@ -5,8 +5,6 @@ from typing import Final
 from slidegate.core.rules import Rule
 from slidegate.core.venues import Venue
 
-UNKNOWN_ORDER_TEXT: Final = "OrigClOrdID does not match an open order"
-
 
 class Reject(Exception):
     """One request is rejected and the session goes on. `text` is cut to the 60 characters of a Text field."""
@@ -27,14 +25,11 @@ def missing(venue: Venue, name: str) -> Reject:
     return Reject("C" if undefined_capacity else "Z", f"{name} is required")
 
 
-def unknown_order() -> Reject:
-    return Reject("O", UNKNOWN_ORDER_TEXT)
-
-
 def not_built(what: str) -> Reject:
     return Reject("A", f"Not supported by slidegate: {what}")
 
 
+UNKNOWN_ORDER: Final = Reject("O", "OrigClOrdID does not match an open order")
 REASONS: Final = {
     Rule.OPTED_OUT: (b"L", "Would lock or cross the NBBO, and opted out of sliding"),
     Rule.WOULD_CROSS: (b"L", "Would cross the NBBO"),
@@ -45,7 +40,7 @@ REASONS: Final = {
     Rule.WIDE_MARKET: (b"A", "The NBBO is too wide for a market order"),
     Rule.HALTED: (b"H", "Trading is halted"),
     Rule.STALE_NBBO: (b"A", "The NBBO is stale"),
-    Rule.UNKNOWN_ORDER: (b"O", UNKNOWN_ORDER_TEXT),
+    Rule.UNKNOWN_ORDER: (b"O", UNKNOWN_ORDER.text),
     Rule.TOO_MANY_MODIFIES: (b"A", "An order takes at most 1,295 modifies"),
     Rule.ALREADY_ELECTED: (b"Z", "StopPx can change only while the stop order waits"),
     Rule.USER: (b"U", ""),

@@ -26,6 +26,7 @@ class Pending(Exception):
 class Round:
     def __init__(self, stopwatch: Callable[[], int]) -> None:
         self.stopwatch = stopwatch
+        self.read_ns = 0
         # In order of arrival: jobs, and replies that need no engine.
         self.entries: list[Job | Callable[[], None]] = []
         self.deferred: list[Callable[[], None]] = []
@@ -70,11 +71,12 @@ class Round:
     def apply(self, trading_class: TradingClass) -> None:
         queue = trading_class.queue
         if queue:
-            trading_class.queue = []
-            start_ns = self.stopwatch()
+            start_ns = self.read_ns if len(queue) == len(self.entries) else self.stopwatch()
             for job in queue:
                 job.events = trading_class.engine.apply(job.command, job.now_ns)
-            trading_class.cost_ns = max((self.stopwatch() - start_ns) // len(queue), trading_class.cost_ns // 2)
+            self.read_ns = self.stopwatch()
+            trading_class.cost_ns = max((self.read_ns - start_ns) // len(queue), trading_class.cost_ns // 2)
+            queue.clear()
             self.unapplied -= 1
 
     def close(self) -> list[Job | Callable[[], None]]:

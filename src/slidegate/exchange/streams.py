@@ -1,11 +1,12 @@
 """A port's sequenced messages on one matching unit, kept for replay."""
 
 import logging
-import marshal
 from array import array
 from io import BytesIO
 from tempfile import TemporaryFile
 from typing import IO, Final
+
+from librt.strings import BytesWriter, read_u16_le, write_u16_le
 
 log = logging.getLogger("slidegate")
 
@@ -51,27 +52,36 @@ class Spool:
 
 
 class Stream:
+    """Each frame is kept behind its length."""
+
     def __init__(self, spool: Spool) -> None:
         self.sequence = 0
         self._spool = spool
-        self._recent: list[bytes] = []
+        self._recent = BytesWriter()
         self._offsets = array("q")
         self._sizes = array("q")
 
     def append(self, frame: bytes) -> None:
         """Keeps the frame that was built with `sequence + 1`."""
         self.sequence += 1
-        self._recent.append(frame)
-        if len(self._recent) == BLOCK_MESSAGES:
-            block = marshal.dumps(self._recent, 2)
-            self._offsets.append(self._spool.write(block))
-            self._sizes.append(len(block))
-            self._recent = []
+        write_u16_le(self._recent, len(frame))
+        self._recent.write(frame)
+        if not self.sequence % BLOCK_MESSAGES:
+            self._offsets.append(self._spool.write(self._recent.getvalue()))
+            self._sizes.append(len(self._recent))
+            self._recent.truncate(0)
 
     def after(self, sequence: int) -> list[bytes]:
         """The next messages after that one: up to a block of them, and none only at the end."""
         block, skipped = divmod(sequence, BLOCK_MESSAGES)
-        if block >= len(self._offsets):
-            return self._recent[skipped:]
-        frames: list[bytes] = marshal.loads(self._spool.read(self._offsets[block], self._sizes[block]))
-        return frames[skipped:]
+        spooled = block < len(self._offsets)
+        data = self._spool.read(self._offsets[block], self._sizes[block]) if spooled else self._recent.getvalue()
+        frames = []
+        at = 0
+        while at < len(data):
+            start = at + 2
+            at = start + int(read_u16_le(data, at))
+            if skipped <= 0:
+                frames.append(data[start:at])
+            skipped -= 1
+        return frames

@@ -5,7 +5,6 @@ and fills the next. After a few milliseconds the turn ends: replies are written,
 event loop looks at its sockets. A sender with input left asks again once its outbox has been flushed.
 """
 
-from collections import deque
 from collections.abc import Callable
 from typing import Final
 
@@ -54,7 +53,7 @@ class Turns:
         self.tasks: EngineTasks | None = None
         self._exchange = exchange
         self._round = exchange.round
-        self._line: deque[Sender] = deque()
+        self._line: list[Sender] = []
         self._reading: Sender | None = None
         self._ends_ns = 0
         self._requests = 0
@@ -78,6 +77,7 @@ class Turns:
         self._requests += 1
         if self._requests == REQUESTS_A_LOOK:
             self._requests = 0
+            self._round.read_ns = self._round.stopwatch()
             self._round.full = self._round.full or self._is_over()
         return not self._round.full
 
@@ -100,14 +100,15 @@ class Turns:
         """True if no class is left to apply its part."""
         line, current, tasks = self._line, self._round, self.tasks
         while line and not current.full:
-            sender: Sender = line[0]
+            sender = line[0]
             if sender is not self._reading:
                 if sender.overran and self._ends_ns:
                     # Those before it get their replies first.
                     self._ends_ns = _OVER
                     break
                 self._reading, self._requests, sender.overran = sender, 0, False
-                self._ends_ns = self._ends_ns or current.stopwatch() + TURN_NS
+                current.read_ns = current.stopwatch()
+                self._ends_ns = self._ends_ns or current.read_ns + TURN_NS
                 self._exchange.read_clock()
             if not sender.read_on():
                 self._leave_line()
@@ -137,10 +138,10 @@ class Turns:
         return bool(self._line)
 
     def _is_over(self) -> bool:
-        return self._ends_ns != 0 and self._round.stopwatch() >= self._ends_ns
+        return self._ends_ns != 0 and self._round.read_ns >= self._ends_ns
 
     def _leave_line(self) -> None:
-        sender: Sender = self._line.popleft()
+        sender = self._line.pop(0)
         sender.in_line = False
         sender.outbox.enlist()
         self._reading = None

@@ -2,6 +2,8 @@
 
 from typing import TYPE_CHECKING, Final
 
+from mypy_extensions import mypyc_attr
+
 from slidegate.core.commands import Command
 from slidegate.core.engine import Engine
 from slidegate.core.events import Event
@@ -25,7 +27,7 @@ class Unit:
         self.classes: dict[str, TradingClass] = {}
         self.lockouts = Lockouts()
         # By port index.
-        self.streams: dict[int, Stream] = {}
+        self.streams: list[Stream] = []
         # No timer of any class is due before this.
         self.next_timer_ns = NEVER_NS
         self._timed: dict[str, TradingClass] = {}
@@ -37,17 +39,16 @@ class Unit:
     def reset(self) -> None:
         self._spool.close()
         self._spool = Spool()
-        self.classes, self.streams, self._timed = {}, {}, {}
+        self.classes, self.streams, self._timed = {}, [], {}
         self.lockouts.clear()
 
     def stream(self, port: int) -> Stream:
-        stream = self.streams.get(port)
-        if stream is None:
-            stream = self.streams[port] = Stream(self._spool)
-        return stream
+        while len(self.streams) <= port:
+            self.streams.append(Stream(self._spool))
+        return self.streams[port]
 
     def sequence(self, port: int) -> int:
-        return self.streams[port].sequence if port in self.streams else 0
+        return self.streams[port].sequence if port < len(self.streams) else 0
 
     def note_timer(self, trading_class: "TradingClass") -> None:
         due_ns = trading_class.engine.next_expiry_ns
@@ -73,6 +74,7 @@ class TradingClass:
         self.cost_ns = FIRST_COST_NS
 
 
+@mypyc_attr(acyclic=True)
 class Job:
     """One command on its way through a class. `request` is what its protocol wants back with the events."""
 

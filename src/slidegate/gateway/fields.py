@@ -3,6 +3,8 @@
 from collections.abc import Mapping
 from typing import Any, Final
 
+from mypy_extensions import i64
+
 from slidegate.core.venues import Venue
 from slidegate.exchange.instructions.sent import text_of
 from slidegate.exchange.rejects import Reject, invalid, missing
@@ -10,10 +12,6 @@ from slidegate.inputs.text import printable
 from slidegate.wire.boe2.dialect import Dialect, Shape
 from slidegate.wire.frames.framing import HEADER
 from slidegate.wire.record import TEXT_KINDS, fits_kind
-
-# Turns each character that an identifier may hold into "x", and keeps NUL, so that few results are valid.
-_SHAPE: Final = bytes([0, *[ord("x") if 33 <= code <= 126 and code not in b'",;@|' else 1 for code in range(1, 256)]])
-_VALID_SHAPES: Final = frozenset(b"x" * used + b"\0" * padding for used in range(1, 21) for padding in range(21 - used))
 
 # A request's header has no unit, so a MatchingUnit is the optional field.
 _FRAMING: Final = frozenset([*HEADER.names, "Bitfields"]) - {"MatchingUnit"}
@@ -27,7 +25,17 @@ class Violation(Exception):
 
 
 def is_identifier(value: bytes) -> bool:
-    return value.translate(_SHAPE) in _VALID_SHAPES
+    """ASCII 33 to 126 without , ; | @ or a double quote, then padding."""
+    used: i64 = 0
+    at: i64 = 0
+    while at < len(value):
+        code: i64 = value[at]
+        if code:
+            if used != at or not 33 <= code <= 126 or code in (34, 44, 59, 64, 124):
+                return False
+            used += 1
+        at += 1
+    return used > 0
 
 
 def check_identifier(name: str, value: bytes) -> None:

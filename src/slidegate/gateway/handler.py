@@ -40,7 +40,6 @@ class Request:
         self.name: str = message.name
         self.sequenced: bool = message.sequenced
         self.venues: frozenset[str] = message.venues
-        self.bitfields_at: int = message.bitfields_at or 0
         self.kind = kind
         self.enter = enter
         self.rejected_by = rejected_by
@@ -110,7 +109,8 @@ class OrderHandler(PortReporter):
         """Returns the request's own identifier."""
         values, template = self.fields_to_echo(request, frame, reject), self.template(request.rejected_by)
         client_id: bytes = values.get(request.id_field, b"")
-        values.setdefault("TransactionTime", now_ns)
+        if template.reason_field:  # a floor trade's reject has none, and repeats the request's time
+            values["TransactionTime"] = now_ns
         values.setdefault("ClOrdID", client_id)
         values["Text"] = values["RejectText"] = reject.text.encode()
         values["Subreason"], values["NoOfSecurities"] = reject.subreason.encode(), self.port.strategies_made

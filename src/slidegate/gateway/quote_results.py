@@ -2,12 +2,14 @@
 
 from typing import Final
 
-from slidegate.core.book.order import JOINED, SET
+from librt.strings import BytesWriter
+
+from slidegate.core.book.order import BEHIND, JOINED, SET
 from slidegate.core.events import Liquidity, Outcome, QuoteResult
 from slidegate.core.rules import Rule
 from slidegate.core.terms import Lifetime
+from slidegate.wire.frames.writer import put_number, put_text
 
-UNKNOWN_SYMBOL: Final = (0, b"S", b" ")
 _REJECTIONS: Final = {
     Rule.UNKNOWN_ORDER: b"O",
     Rule.THROUGH_BUFFER: b"p",
@@ -21,23 +23,27 @@ _REJECTIONS: Final = {
     Rule.HALTED: b"a",
     Rule.STALE_NBBO: b"a",
 }
-_STANDINGS: Final = {SET: b"S", JOINED: b"J"}
+_STANDINGS: Final = {BEHIND: b"N", JOINED: b"J", SET: b"S"}
 
 
-def row_of(result: QuoteResult) -> tuple[int, bytes, bytes]:
-    """OrderID, QuoteResult and SubLiquidityIndicator."""
-    arrival = result.arrival
-    if arrival is None:
-        if result.outcome is Outcome.PULLED:
-            return result.ticket.order_id, b"U", b" "
-        return 0, _REJECTIONS[result.rule], b" "
-    removes = arrival.liquidity is not Liquidity.ADDED
+def write_row(out: BytesWriter, result: QuoteResult | None, size: int) -> None:
+    """OrderID, QuoteResult and SubLiquidityIndicator, padded to `size`. A quote of an unknown symbol has no result."""
+    stands = result is not None and result.outcome is not Outcome.REJECTED
+    put_number(out, result.ticket.order_id if result is not None and stands else 0, 8)
+    out.write(b"S" if result is None else _code(result))
+    arrival = None if result is None else result.arrival
+    standing = b" " if arrival is None or not arrival.working else _STANDINGS[arrival.standing]
+    put_text(out, standing, size - 9)
+
+
+def _code(result: QuoteResult) -> bytes:
+    if result.arrival is None:
+        return b"U" if result.outcome is Outcome.PULLED else _REJECTIONS[result.rule]
+    removes = result.arrival.liquidity is not Liquidity.ADDED
     if result.ticket.terms.lifetime is Lifetime.IOC:
-        code = b"I"
-    elif result.outcome is Outcome.NEW:
-        code = b"D" if removes else b"A"
-    elif result.outcome is Outcome.REPLACED:
-        code = b"d" if removes else b"L"
-    else:
-        code = b"R"
-    return result.ticket.order_id, code, _STANDINGS.get(arrival.standing, b"N") if arrival.working else b" "
+        return b"I"
+    if result.outcome is Outcome.NEW:
+        return b"D" if removes else b"A"
+    if result.outcome is Outcome.REPLACED:
+        return b"d" if removes else b"L"
+    return b"R"

@@ -29,7 +29,8 @@ from slidegate.exchange.outbox import Outbox
 from slidegate.exchange.ports import Port, Reporter
 from slidegate.exchange.rejects import REASONS, Reject
 from slidegate.exchange.requests.mass_cancels import MassCancel, Outcome
-from slidegate.exchange.units import Job, Unit
+from slidegate.exchange.streams import Stream
+from slidegate.exchange.units import Job
 from slidegate.gateway.return_fields import ReturnFields
 from slidegate.gateway.templates import Template
 
@@ -48,6 +49,9 @@ class PortReporter(Reporter):
         # Version 2's return bitfields by message type, which hold until the next login.
         self.bitfields: Mapping[int, bytes] = {}
         self.templates: dict[str, Template] = {}
+        # The two commonest are spared a look-up.
+        self._acknowledgment: Template | None = None
+        self._execution: Template | None = None
 
     def make_template(self, name: str) -> Template:
         raise NotImplementedError
@@ -57,7 +61,7 @@ class PortReporter(Reporter):
 
     def ask_for(self, bitfields: Mapping[int, bytes]) -> None:
         self.bitfields = bitfields
-        self.templates.clear()
+        self.templates, self._acknowledgment, self._execution = {}, None, None
 
     def template(self, name: str) -> Template:
         template = self.templates.get(name)
@@ -78,34 +82,36 @@ class PortReporter(Reporter):
     def send_values(self, name: str, values: Mapping[str, Any]) -> None:
         self.send(self.template(name).of_values(0, 0, values))
 
-    def next_sequence(self, unit: Unit) -> int:
-        return unit.stream(self.port.index).sequence + 1
-
-    def publish(self, unit: Unit, frame: bytes) -> None:
-        """The frame has the unit's `next_sequence`."""
-        unit.stream(self.port.index).append(frame)
+    def publish(self, stream: Stream, frame: bytes) -> None:
+        """The frame has the stream's next sequence number."""
+        stream.append(frame)
         self.published += 1
         if self.live:
             self.send(frame)
 
-    def publish_event(self, name: str, event: OrderEvent, job: Job, instead: Mapping[str, Any] | None = None) -> None:
+    def publish_event(
+        self, template: Template, event: OrderEvent, job: Job, instead: Mapping[str, Any] | None = None
+    ) -> None:
         unit = job.trading_class.unit
-        self.publish(unit, self.template(name).of_event(unit.number, self.next_sequence(unit), event, job, instead))
+        stream = unit.stream(self.port.index)
+        self.publish(stream, template.of_event(unit.number, stream.sequence + 1, event, job, instead))
 
     def report(self, event: OrderEvent, job: Job) -> None:
         if event.ticket.terms.quote:
             self._report_quote(event, job)
         elif isinstance(event, Accepted):
-            self.publish_event("Order Acknowledgment", event, job)
+            self._acknowledgment = self._acknowledgment or self.template("Order Acknowledgment")
+            self.publish_event(self._acknowledgment, event, job)
         elif isinstance(event, Filled):
-            self.publish_event("Order Execution", event, job)
+            self._execution = self._execution or self.template("Order Execution")
+            self.publish_event(self._execution, event, job)
         elif isinstance(event, Cancelled):
             if not _is_silent(event, job):
-                self.publish_event("Order Cancelled", event, job)
+                self.publish_event(self.template("Order Cancelled"), event, job)
         elif isinstance(event, Modified):
-            self.publish_event("Order Modified", event, job)
+            self.publish_event(self.template("Order Modified"), event, job)
         elif isinstance(event, LegFilled):
-            self.publish_event("Order Execution", event.package, job, self.return_fields.of_leg(event))
+            self.publish_event(self.template("Order Execution"), event.package, job, self.return_fields.of_leg(event))
         elif isinstance(event, Rejected):
             self.send(self.template("Order Rejected").of_event(0, 0, event, job))
         elif isinstance(event, (ModifyRejected, CancelRejected)):
@@ -113,7 +119,7 @@ class PortReporter(Reporter):
                 code, text = REASONS[event.rule]
                 self.send_reject(job.request, Reject(code.decode(), text), job.now_ns)
         elif self._is_restated(event):
-            self.publish_event("Order Restated", event, job)
+            self.publish_event(self.template("Order Restated"), event, job)
 
     def _is_restated(self, event: OrderEvent) -> bool:
         if isinstance(event, (Reloaded, Represented, Decremented)) or (isinstance(event, Booked) and event.routed):
@@ -129,13 +135,13 @@ class PortReporter(Reporter):
         if isinstance(event, (Accepted, Modified, Rejected)):
             return
         if isinstance(event, Filled):
-            self.publish_event("Quote Execution", event, job)
+            self.publish_event(self.template("Quote Execution"), event, job)
         elif isinstance(event, Cancelled):
             if not (event.rule is Rule.QUOTE_PULLED or event.rule is Rule.QUOTE_REPLACED or _is_silent(event, job)):
                 self.send(self.template("Quote Cancelled").of_event(0, 0, event, job))
         # Only the venue whose quotes slide has a code for a new price.
         elif not isinstance(event, Repriced) or (self.port.venue.steps_back and self.port.send_slide_restatements):
-            self.publish_event("Quote Restated", event, job)
+            self.publish_event(self.template("Quote Restated"), event, job)
 
     def answer(self, name: str, values: dict[str, Any]) -> None:
         """Sends an unsequenced reply in its place, after the replies to all that was read before."""
@@ -162,7 +168,7 @@ class PortReporter(Reporter):
         whole, values = (fill.package, self.return_fields.of_leg(fill)) if isinstance(fill, LegFilled) else (fill, {})
         values |= {"ExecRefID": fill.execution_id, "LastShares": trade.quantity, "LastPx": trade.price}
         values |= {"CorrectedPrice": price, "CorrectedSize": quantity, "OrigTime": trade.time_ns}
-        self.publish_event("Trade Cancel or Correct", whole, job, values)
+        self.publish_event(self.template("Trade Cancel or Correct"), whole, job, values)
         return True
 
 

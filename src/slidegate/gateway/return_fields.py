@@ -24,7 +24,7 @@ from slidegate.core.rules import Rule
 from slidegate.core.terms import MIDPOINTS, Lifetime
 from slidegate.exchange.clock import date_in_new_york
 from slidegate.exchange.exchange import Exchange
-from slidegate.exchange.instructions.sent import LEG_POSITIONS, sent_with
+from slidegate.exchange.instructions.sent import LEG_POSITIONS, Sent, sent_with
 from slidegate.exchange.rejects import REASONS
 from slidegate.exchange.requests.mass_cancels import MassCancel
 from slidegate.exchange.units import Job
@@ -44,22 +44,13 @@ class ReturnFields:
         # The options venues name the contra's clearing firm, and the equities venues themselves.
         self._broker = exchange.venue.broker.encode() if self._equities else b""
         self.getters: dict[str, Getter] = {
-            "Price": _limit,
-            "OrderQty": _quantity,
-            "ExecID": _execution_id,
-            "ContraBroker": self._contra_broker,
             "CancelReason": _reason,
             "OrderRejectReason": _reason,
             "Text": _text,
             "RestatementReason": _restatement_reason,
             "CancelSubreason": _subreason,
             "OrigClOrdID": _previous_id,
-            "LastShares": _last_quantity,
-            "LastPx": _last_price,
             "SecondaryOrderID": _secondary_id,
-            "BaseLiquidityIndicator": _liquidity,
-            "SubLiquidityIndicator": self._sub_liquidity,
-            "Symbol": self._symbol,
             "MaturityDate": self._maturity,
             "StrikePrice": self._strike,
             "ContraCapacity": _contra_capacity,
@@ -79,7 +70,7 @@ class ReturnFields:
             "Subreason": _subreason,
         }
 
-    def _sub_liquidity(self, event: OrderEvent, job: Job) -> bytes:
+    def sub_liquidity(self, event: OrderEvent) -> bytes:
         terms = event.ticket.terms
         equities = self._equities
         if isinstance(event, Filled):
@@ -111,7 +102,7 @@ class ReturnFields:
             return b"X"
         return b"P" if self._directory.named(event.ticket.symbol).trading_class.ticks.small == PENNY.small else b"N"
 
-    def _contra_broker(self, event: OrderEvent, job: Job) -> bytes:
+    def contra_broker(self, event: OrderEvent) -> bytes:
         if not isinstance(event, Filled) or (event.rule is Rule.CROWD and event.ticket.terms.legs > 0):
             return b""
         return self._broker_of(event.contra, event.rule)
@@ -121,9 +112,9 @@ class ReturnFields:
             return self._broker or self._ports[contra.terms.owner].clearing_number
         return AWAY_BROKER if rule is Rule.ROUTED else CROWD_BROKER if rule is Rule.CROWD else b""
 
-    def _symbol(self, event: OrderEvent, job: Job) -> bytes:
-        sent = sent_with(event.ticket)
-        if "PutOrCall" in sent or "SymbolSfx" in sent:
+    def symbol(self, event: OrderEvent) -> bytes:
+        sent: Sent = event.ticket.terms.echo
+        if sent.names_root:
             return self._directory.named(event.ticket.symbol).root.encode()
         return event.ticket.symbol.encode()
 
@@ -158,10 +149,6 @@ class ReturnFields:
         }
 
 
-def _limit(event: OrderEvent, job: Job) -> int:
-    return event.ticket.limit
-
-
 def _quantity(event: OrderEvent, job: Job) -> int:
     return event.ticket.quantity
 
@@ -172,18 +159,18 @@ def _previous_id(event: OrderEvent, job: Job) -> bytes:
     return b"" if isinstance(event, Arrival) else event.ticket.client_id
 
 
-def _execution_id(event: OrderEvent, job: Job) -> int:
+def execution_id(event: OrderEvent) -> int:
     return event.execution_id if isinstance(event, Filled) else 0
 
 
-def _last_quantity(event: OrderEvent, job: Job) -> int:
+def last_quantity(event: OrderEvent) -> int:
     """Of a trade, or of the trade that was prevented."""
     if isinstance(event, Filled):
         return event.quantity
     return event.wash.quantity if isinstance(event, Reduced) and event.wash is not None else 0
 
 
-def _last_price(event: OrderEvent, job: Job) -> int:
+def last_price(event: OrderEvent) -> int:
     if isinstance(event, Filled):
         return event.price
     return event.wash.price if isinstance(event, Reduced) and event.wash is not None else 0
@@ -221,11 +208,11 @@ def _secondary_id(event: OrderEvent, job: Job) -> int:
     return event.wash.contra_id if isinstance(event, Reduced) and event.wash is not None else 0
 
 
-def _liquidity_code(liquidity: Liquidity) -> bytes:
-    return b"A" if liquidity is Liquidity.ADDED else b"R" if liquidity is Liquidity.REMOVED else b"X"
+def _liquidity_code(kind: Liquidity) -> bytes:
+    return b"A" if kind is Liquidity.ADDED else b"R" if kind is Liquidity.REMOVED else b"X"
 
 
-def _liquidity(event: OrderEvent, job: Job) -> bytes:
+def liquidity(event: OrderEvent) -> bytes:
     if isinstance(event, (Arrival, Filled)):
         return _liquidity_code(event.liquidity)
     return _liquidity_code(event.wash.liquidity) if isinstance(event, Reduced) and event.wash is not None else b"A"

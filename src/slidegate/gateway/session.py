@@ -228,12 +228,12 @@ class Session(Sender):
         if processed:
             if ending is not None:
                 self._exchange.drain()
-            answered = len(self.outbox.frames)
+            answered = len(self.outbox.data)
             handler.take(request, frame, reject or faults.reject_of(request.name))
             if ending is not None:
                 # The streams keep the sequenced ones for the next login.
                 self._exchange.drain()
-                del self.outbox.frames[answered:]
+                self.outbox.data.truncate(answered)
         if ending is not None:
             self.strike(ending)
         if not faults.staged:
@@ -295,7 +295,7 @@ class Session(Sender):
                 frames = unit.stream(handler.port.index).after(self._replayed[number])
                 self._replayed[number] += len(frames)
                 self.outbox.put(b"".join(frames))
-                size += len(self.outbox.frames[-1])
+                size += sum(map(len, frames))
         self.outbox.put(self._protocol.dialect.encode("Replay Complete"))
         self._replayed = {}
         handler.live = True

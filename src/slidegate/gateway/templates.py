@@ -1,6 +1,7 @@
 """An outbound message as a port gets it, ready to be filled in: from an event, quickly, or from named values."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
+from enum import Enum
 from itertools import count, groupby
 from typing import Any, Final
 
@@ -9,76 +10,86 @@ from librt.strings import BytesWriter
 from slidegate.core.events import OrderEvent
 from slidegate.exchange.instructions.sent import Sent
 from slidegate.exchange.units import Job
-from slidegate.gateway.return_fields import Getter
+from slidegate.gateway.return_fields import Getter, ReturnFields, execution_id, last_price, last_quantity, liquidity
 from slidegate.wire.frames.writer import put_number, put_text
 from slidegate.wire.record import NUMBER_KINDS, Field, Record
 
 MAX_PACKED: Final = 64
 
-# Where a run of bytes comes from. The fields that nearly every reply has are spared the call of a getter.
-_CONSTANT: Final = 0
-_UNIT: Final = 1
-_SEQUENCE: Final = 2
-_TIME: Final = 3
-_CLIENT_ID: Final = 4
-_ORDER_ID: Final = 5
-_LEAVES: Final = 6
-_DISPLAYED: Final = 7
-_WORKING: Final = 8
-_SENT: Final = 9
-_COMPUTED: Final = 10
-_SOURCES: Final = {
-    "MatchingUnit": _UNIT,
-    "SequenceNumber": _SEQUENCE,
-    "TransactionTime": _TIME,
-    "ClOrdID": _CLIENT_ID,
-    "QuoteUpdateID": _CLIENT_ID,
-    "OrderID": _ORDER_ID,
-    "LeavesQty": _LEAVES,
-    "DisplayPrice": _DISPLAYED,
-    "WorkingPrice": _WORKING,
-}
+
+class _From(Enum):
+    """Where a run of bytes comes from. The fields that most replies have are spared the call of a getter."""
+
+    CONSTANT = "a constant"
+    SENT = "what the order said"
+    GETTER = "a getter"
+    UNIT = "MatchingUnit"
+    SEQUENCE = "SequenceNumber"
+    TIME = "TransactionTime"
+    CLIENT_ID = "ClOrdID"
+    ORDER_ID = "OrderID"
+    LEAVES = "LeavesQty"
+    DISPLAYED = "DisplayPrice"
+    WORKING = "WorkingPrice"
+    LIMIT = "Price"
+    QUANTITY = "OrderQty"
+    SYMBOL = "Symbol"
+    EXECUTION_ID = "ExecID"
+    LAST_QUANTITY = "LastShares"
+    LAST_PRICE = "LastPx"
+    LIQUIDITY = "BaseLiquidityIndicator"
+    SUB_LIQUIDITY = "SubLiquidityIndicator"
+    CONTRA_BROKER = "ContraBroker"
+
+
+_SOURCES: Final = {each.value: each for each in _From} | {"QuoteUpdateID": _From.CLIENT_ID}
 _keys: Final = count()
 
 
 class _Run:
     """One field, or several in a row that are constant or only repeat what the order said."""
 
-    def __init__(self, source: int, fields: list[Field], constants: Mapping[str, Any], getter: Getter | None) -> None:
+    def __init__(self, source: _From, fields: list[Field], constants: Mapping[str, Any], getter: Getter | None) -> None:
         self.source = source
         self.record = Record(fields)
         self.size: int = self.record.size
         self.getter = getter
         self.key: int = next(_keys)
-        self.constant = _pack(self.record, constants) if source == _CONSTANT else b""
+        self.constant = self.record.struct.pack(*_values(self.record, constants)) if source is _From.CONSTANT else b""
 
     def of_order(self, sent: Sent) -> bytes:
         packed = sent.packed.get(self.key)
         if packed is None:
             if len(sent.packed) >= MAX_PACKED:
                 sent.packed.clear()
-            packed = sent.packed[self.key] = _pack(self.record, sent.fields)
+            packed = sent.packed[self.key] = self.record.struct.pack(*_values(self.record, sent.fields))
         return packed
 
 
 class Template:
     """`record` is the whole frame. A field that is neither in `constants` nor has a getter repeats the order's."""
 
-    def __init__(self, record: Record, constants: Mapping[str, Any], getter: Callable[[str], Getter | None]) -> None:
+    def __init__(self, record: Record, constants: Mapping[str, Any], return_fields: ReturnFields) -> None:
         self.record = record
         self.reason_field = next((name for name in record.names if name.endswith(("RejectReason", "Result"))), "")
-        self._constants = constants
+        self._blank = _values(record, constants)
+        self._places = {name: place for place, name in enumerate(record.names)}
+        self._open_places: dict[str, list[int]] = {}
+        self._fields = return_fields
         self._out = BytesWriter()
         self._runs: list[_Run] = []
 
-        def source_of(field: Field) -> int:
+        def source_of(field: Field) -> _From:
             if field.name in constants or field.name.startswith("Reserved"):
-                return _CONSTANT
-            return _SOURCES.get(field.name, _SENT if getter(field.name) is None else _COMPUTED)
+                return _From.CONSTANT
+            return _SOURCES.get(field.name, _From.GETTER if field.name in return_fields.getters else _From.SENT)
 
+        for place, field in enumerate(record.fields):
+            if source_of(field) not in (_From.CONSTANT, _From.UNIT, _From.SEQUENCE):
+                self._open_places.setdefault(field.name.removeprefix("Optional"), []).append(place)
         for source, run in groupby(record.fields, source_of):
-            for fields in [list(run)] if source in (_CONSTANT, _SENT) else [[field] for field in run]:
-                self._runs.append(_Run(source, fields, constants, getter(fields[0].name)))
+            for fields in [list(run)] if source in (_From.CONSTANT, _From.SENT) else [[field] for field in run]:
+                self._runs.append(_Run(source, fields, constants, return_fields.getters.get(fields[0].name)))
 
     def of_event(
         self, unit: int, sequence: int, event: OrderEvent, job: Job, instead: Mapping[str, Any] | None = None
@@ -87,27 +98,45 @@ class Template:
         out.truncate(0)
         for run in self._runs:
             source, size = run.source, run.size
-            if source == _CONSTANT:
+            if source is _From.CONSTANT:
                 out.write(run.constant)
-            elif source == _UNIT:
-                put_number(out, unit, size)
-            elif source == _SEQUENCE:
-                put_number(out, sequence, size)
-            elif source == _TIME:
-                put_number(out, job.now_ns, size)
-            elif source == _CLIENT_ID:
-                put_text(out, event.ticket.client_id, size)
-            elif source == _ORDER_ID:
-                put_number(out, event.ticket.order_id, size)
-            elif source == _LEAVES:
-                put_number(out, event.leaves, size)
-            elif source == _DISPLAYED:
-                put_number(out, event.displayed, size)
-            elif source == _WORKING:
-                put_number(out, event.working, size)
-            elif run.getter is None:
+            elif source is _From.SENT:
                 out.write(run.of_order(event.ticket.terms.echo))
-            else:
+            elif source is _From.UNIT:
+                put_number(out, unit, size)
+            elif source is _From.SEQUENCE:
+                put_number(out, sequence, size)
+            elif source is _From.TIME:
+                put_number(out, job.now_ns, size)
+            elif source is _From.CLIENT_ID:
+                put_text(out, event.ticket.client_id, size)
+            elif source is _From.ORDER_ID:
+                put_number(out, event.ticket.order_id, size)
+            elif source is _From.LEAVES:
+                put_number(out, event.leaves, size)
+            elif source is _From.DISPLAYED:
+                put_number(out, event.displayed, size)
+            elif source is _From.WORKING:
+                put_number(out, event.working, size)
+            elif source is _From.LIMIT:
+                put_number(out, event.ticket.limit, size)
+            elif source is _From.QUANTITY:
+                put_number(out, event.ticket.quantity, size)
+            elif source is _From.SYMBOL:
+                put_text(out, self._fields.symbol(event), size)
+            elif source is _From.EXECUTION_ID:
+                put_number(out, execution_id(event), size)
+            elif source is _From.LAST_QUANTITY:
+                put_number(out, last_quantity(event), size)
+            elif source is _From.LAST_PRICE:
+                put_number(out, last_price(event), size)
+            elif source is _From.LIQUIDITY:
+                put_text(out, liquidity(event), size)
+            elif source is _From.SUB_LIQUIDITY:
+                put_text(out, self._fields.sub_liquidity(event), size)
+            elif source is _From.CONTRA_BROKER:
+                put_text(out, self._fields.contra_broker(event), size)
+            elif run.getter is not None:
                 value = run.getter(event, job)
                 if isinstance(value, bytes):
                     put_text(out, value, size)
@@ -120,13 +149,13 @@ class Template:
         return self.record.struct.pack(*[instead.get(name, value) for name, value in values])
 
     def of_values(self, unit: int, sequence: int, values: Mapping[str, Any]) -> bytes:
-        return _pack(self.record, {**values, **self._constants, "MatchingUnit": unit, "SequenceNumber": sequence})
+        filled = self._blank.copy()
+        filled[self._places["MatchingUnit"]], filled[self._places["SequenceNumber"]] = unit, sequence
+        for name, value in values.items():
+            for place in self._open_places.get(name, ()):
+                filled[place] = value
+        return self.record.struct.pack(*filled)
 
 
-def _pack(record: Record, values: Mapping[str, Any]) -> bytes:
-    return record.struct.pack(
-        *[
-            values.get(field.name.removeprefix("Optional"), 0 if field.kind in NUMBER_KINDS else b"")
-            for field in record.fields
-        ]
-    )
+def _values(record: Record, given: Mapping[str, Any]) -> list[Any]:
+    return [given.get(field.name, 0 if field.kind in NUMBER_KINDS else b"") for field in record.fields]

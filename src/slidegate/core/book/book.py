@@ -25,7 +25,6 @@ class ClassState:
         self.books: dict[str, Book] = {}
         self.orders: dict[int, Order] = {}
         self.on_floor: dict[int, Order] = {}
-        self.quotes: dict[tuple[int, str, str, int], Order] = {}
         self.expiries: SortedList[tuple[int, int]] = SortedList()
         self.next_expiry_ns = 0
         self.last_id = first_id
@@ -65,23 +64,21 @@ class ClassState:
         self.orders[order.ticket.order_id] = order
         if order.waiting and terms.workstation:
             self.on_floor[order.ticket.order_id] = order
-        if terms.quote:
-            self.quotes[quote_key(order.ticket.symbol, terms)] = order
         if terms.expires_ns:
             self.expiries.add((terms.expires_ns, order.ticket.order_id))
             self.next_expiry_ns = self.expiries[0][0]
 
-    def forget(self, order: Order) -> None:
+    def forget(self, order: Order) -> bool:
+        """False if it was not open."""
         if self.orders.pop(order.ticket.order_id, None) is None:
-            return
+            return False
         terms = order.terms
         if order.waiting and terms.workstation:
             del self.on_floor[order.ticket.order_id]
-        if terms.quote:
-            del self.quotes[quote_key(order.ticket.symbol, terms)]
         if terms.expires_ns:
             self.expiries.remove((terms.expires_ns, order.ticket.order_id))
             self.next_expiry_ns = self.expiries[0][0] if self.expiries else 0
+        return True
 
     def tier(self, terms: Terms) -> int:
         first = terms.customer and self.customers_first
@@ -94,8 +91,12 @@ class ClassState:
         return tiers.MIDPOINT if terms.peg in MIDPOINTS else tiers.PEGGED
 
 
-def quote_key(symbol: str, terms: Terms) -> tuple[int, str, str, int]:
-    return terms.owner, terms.efid, symbol, terms.sign
+def quote_key(terms: Terms) -> int:
+    """A book has one quote for each port, EFID and side. A number is much quicker to look up than a tuple."""
+    key = 2 * terms.owner + (terms.sign > 0)
+    for at in range(4):
+        key = key * 128 + (ord(terms.efid[at]) if at < len(terms.efid) else 0)
+    return key
 
 
 class Leg:
@@ -115,6 +116,7 @@ class Book:
         self.bids = Side()
         self.offers = Side()
         self.restricted = False
+        self.quotes: dict[int, Order] = {}
         self.legs: list[Leg] = []
         # Those with resting orders that have this book as a leg.
         self.strategies: dict[str, Book] = {}
@@ -148,8 +150,14 @@ class Book:
         if order.queue is not None:
             (self.bids if order.sign > 0 else self.offers).remove(order)
 
+    def register(self, order: Order) -> None:
+        self.state.register(order)
+        if order.terms.quote:
+            self.quotes[quote_key(order.terms)] = order
+
     def retire(self, order: Order) -> None:
         self.lift(order)
         if order.watched:
             self.unwatch(order)
-        self.state.forget(order)
+        if self.state.forget(order) and order.terms.quote:
+            del self.quotes[quote_key(order.terms)]

@@ -60,7 +60,7 @@ def arrive(book: Book, order: Order, arrival: Arrival, may_reject: bool, events:
 
 def rest(book: Book, order: Order) -> None:
     """Puts an order whose prices and stamp are set in its place."""
-    book.state.register(order)
+    book.register(order)
     terms = order.terms
     if order.waiting:
         if terms.stop_price:

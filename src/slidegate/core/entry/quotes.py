@@ -23,7 +23,7 @@ def update_quotes(quotes: list[tuple[Book, Quote]], events: list[Event]) -> None
 
 
 def _resting(book: Book, ticket: Ticket) -> Order | None:
-    return book.state.quotes.get(quote_key(ticket.symbol, ticket.terms))
+    return book.quotes.get(quote_key(ticket.terms))
 
 
 def _only_shrinks(book: Book, resting: Order, quote: Quote) -> bool:

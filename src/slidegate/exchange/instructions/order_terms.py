@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import replace
 from typing import Any, Final
 
 from slidegate.config.ports import DISPLAY_INDICATORS
@@ -41,17 +40,23 @@ def terms_of(port: Port, given: Mapping[str, Any]) -> Terms:
     legs = len(given.get(LEG_POSITIONS, b""))
     check_built(given)
     sent = dict(given)
-    terms = replace(party_terms(port, sent), legs=legs)
-    terms = _with_type(port, sent, terms)
-    terms = _as_complex(sent, terms) if legs else _with_routing(port, sent, _with_display(port, sent, terms))
-    terms = _with_sizes(port, sent, terms)
+    terms = party_terms(port, sent)
+    terms.legs = legs
+    _set_type(port, sent, terms)
+    if legs:
+        _set_complex(sent, terms)
+    else:
+        _set_display(port, sent, terms)
+        _set_routing(port, sent, terms)
+    _set_sizes(port, sent, terms)
     if port.type == "quote" and port.venue.quotes_spare_makers:
-        terms = _on_quote_port(port, sent, terms)
+        _on_quote_port(port, sent, terms)
     if port.venue.floor:
-        terms = replace(terms, workstation=workstation_for(port, sent, terms))
+        terms.workstation = workstation_for(port, sent, terms)
     if legs and terms.all_or_none and not terms.workstation:
         raise not_built("complex all-or-none orders")
-    return replace(terms, echo=Sent(sent))
+    terms.echo = Sent(sent)
+    return terms
 
 
 def party_terms(port: Port, sent: dict[str, Any]) -> Terms:
@@ -115,7 +120,7 @@ def _prevention(port: Port, sent: dict[str, Any], efid: str) -> Prevention | Non
     return Prevention(_MODIFIERS[found[1]], party, found[3], port.config.allow_mtp_decrement_override)
 
 
-def _with_type(port: Port, sent: dict[str, Any], terms: Terms) -> Terms:
+def _set_type(port: Port, sent: dict[str, Any], terms: Terms) -> None:
     options = port.venue.market == "options"
     kind, instruction = text_of(sent, "OrdType", "2"), text_of(sent, "ExecInst")
     duration = text_of(sent, "TimeInForce", "0")
@@ -143,16 +148,9 @@ def _with_type(port: Port, sent: dict[str, Any], terms: Terms) -> Terms:
         raise Reject("A", "Intermarket sweep orders are not allowed on this port")
     if instruction == "f" and kind != "2":
         raise invalid("An intermarket sweep order must be a limit order")
-    return replace(
-        terms,
-        lifetime=lifetime,
-        expires_ns=sent["ExpireTime"] if lifetime is Lifetime.GTD else 0,
-        stop_price=sent["StopPx"] if stop else 0,
-        peg=peg,
-        peg_offset=offset,
-        sweep=instruction == "f",
-        all_or_none=instruction == "G",
-    )
+    terms.lifetime, terms.expires_ns = lifetime, sent["ExpireTime"] if lifetime is Lifetime.GTD else 0
+    terms.stop_price, terms.peg, terms.peg_offset = sent["StopPx"] if stop else 0, peg, offset
+    terms.sweep, terms.all_or_none = instruction == "f", instruction == "G"
 
 
 def _check_positions(sent: dict[str, Any], terms: Terms) -> None:
@@ -164,7 +162,7 @@ def _check_positions(sent: dict[str, Any], terms: Terms) -> None:
         raise invalid(f"{name} must be O or C unless Capacity is M or N")
 
 
-def _as_complex(sent: dict[str, Any], terms: Terms) -> Terms:
+def _set_complex(sent: dict[str, Any], terms: Terms) -> None:
     routing = sent.setdefault("RoutingInst", b"B")[:1]
     market = text_of(sent, "OrdType", "2") == "1"
     if terms.stop_price or terms.sweep or terms.lifetime is Lifetime.FOK:
@@ -173,10 +171,10 @@ def _as_complex(sent: dict[str, Any], terms: Terms) -> Terms:
         raise invalid("RoutingInst D needs TimeInForce Day or IOC")
     if routing == b"P" and market:
         raise invalid("A market order may not be Post Only")
-    return replace(terms, net_limit=not market, post_only=routing == b"P", complex_only=routing == b"D")
+    terms.net_limit, terms.post_only, terms.complex_only = not market, routing == b"P", routing == b"D"
 
 
-def _with_display(port: Port, sent: dict[str, Any], terms: Terms) -> Terms:
+def _set_display(port: Port, sent: dict[str, Any], terms: Terms) -> None:
     code = text_of(sent, "DisplayIndicator", "V")
     if code == "v":
         if terms.peg is not Peg.PRIMARY:
@@ -185,18 +183,19 @@ def _with_display(port: Port, sent: dict[str, Any], terms: Terms) -> Terms:
             raise invalid("A visible peg may not have an aggressive PegDifference")
         if terms.peg_offset and text_of(sent, "TimeInForce", "0") not in "0R":
             raise invalid("A visible peg with an offset needs TimeInForce 0 or R")
-        return replace(terms, mode=MULTIPLE_SLIDE)
-    if terms.peg is not None:
+        terms.mode = MULTIPLE_SLIDE
+    elif terms.peg is not None:
         sent["DisplayIndicator"] = b"I" if code == "V" or terms.peg in MIDPOINTS else code.encode()
-        return replace(terms, hidden=True, mode=OPT_OUT if code in "Rr" else MULTIPLE_SLIDE)
-    if code in "Ir":
-        return replace(terms, hidden=True, mode=SLIDE if code == "I" else OPT_OUT)
-    code = port.display_indicator if code == "V" else code
-    sent["DisplayIndicator"] = code.encode()
-    return replace(terms, mode=DISPLAY_INDICATORS[code], hidden=terms.all_or_none)
+        terms.hidden, terms.mode = True, OPT_OUT if code in "Rr" else MULTIPLE_SLIDE
+    elif code in "Ir":
+        terms.hidden, terms.mode = True, SLIDE if code == "I" else OPT_OUT
+    else:
+        code = port.display_indicator if code == "V" else code
+        sent["DisplayIndicator"] = code.encode()
+        terms.hidden, terms.mode = terms.all_or_none, DISPLAY_INDICATORS[code]
 
 
-def _with_routing(port: Port, sent: dict[str, Any], terms: Terms) -> Terms:
+def _set_routing(port: Port, sent: dict[str, Any], terms: Terms) -> None:
     default = port.config.default_routing_inst
     code = text_of(sent, "RoutingInst", "B" if terms.peg is not None and default == "R" else default)
     # Cboe withdrew Post Only at Limit, and turns it into Post Only.
@@ -218,10 +217,10 @@ def _with_routing(port: Port, sent: dict[str, Any], terms: Terms) -> Terms:
     if routable:
         sent.setdefault("RoutStrategy", _DEFAULT_STRATEGIES[port.venue.market])
         sent.setdefault("RouteDeliveryMethod", b"RTI")
-    return replace(terms, post_only=post_only, routable=routable, swaps=swaps)
+    terms.post_only, terms.routable, terms.swaps = post_only, routable, swaps
 
 
-def _with_sizes(port: Port, sent: dict[str, Any], terms: Terms) -> Terms:
+def _set_sizes(port: Port, sent: dict[str, Any], terms: Terms) -> None:
     floor, spread = sent.get("MaxFloor", 0), sent.get("DisplayRange", 0)
     if floor and terms.hidden:
         raise invalid("MaxFloor is only for a displayed order")
@@ -232,16 +231,15 @@ def _with_sizes(port: Port, sent: dict[str, Any], terms: Terms) -> Terms:
     minimum = sent.get("MinQty", 0) if applies else 0
     # The away market cannot promise a size, so an order with a size condition stays on the book.
     conditional = minimum or terms.all_or_none or terms.lifetime is Lifetime.FOK
-    return replace(
-        terms, max_floor=floor, display_range=spread, min_quantity=minimum, routable=terms.routable and not conditional
-    )
+    terms.max_floor, terms.display_range, terms.min_quantity = floor, spread, minimum
+    terms.routable = terms.routable and not conditional
 
 
-def _on_quote_port(port: Port, sent: dict[str, Any], terms: Terms) -> Terms:
+def _on_quote_port(port: Port, sent: dict[str, Any], terms: Terms) -> None:
     if terms.lifetime not in (Lifetime.DAY, Lifetime.GTD):
         raise Reject("A", "An order on a quote port must be Day, or GTD for today")
     if terms.legs and not terms.post_only:
         raise Reject("A", "A complex order on a quote port must be Post Only")
     if not terms.post_only and not (terms.market_maker and port.is_market_maker(text_of(sent, "ClearingAccount"))):
         raise Reject("A", "On a quote port only a registered market maker may remove")
-    return replace(terms, spares_makers=True)
+    terms.spares_makers = True

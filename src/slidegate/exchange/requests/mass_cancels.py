@@ -66,6 +66,8 @@ class Outcome:
 def mass_cancel(exchange: Exchange, port: Port, sent: Mapping[str, Any], has_firm: bool) -> Outcome:
     """`has_firm` says that the request has a ClearingFirm field, even a blank one."""
     style = _instruction(sent)[1]
+    if "OrigClOrdID" in sent:
+        raise invalid("A mass cancel must have an empty OrigClOrdID")
     if style in "AI":
         raise invalid(f"Acknowledgment style {style} is only for Purge Orders")
     if style == "M" and "MassCancelID" in sent:

@@ -60,7 +60,7 @@ def modify_order(
         raise Reject("P", "The order's last request has not been answered yet")
     check_lockouts(port, terms, instrument.trading_class)
     modified = Ticket(ticket.order_id, client_id, ticket.symbol, quantity, price, terms)
-    port.orders.setdefault(client_id, modified)
+    port.orders[client_id] = port.orders.pop(client_id, modified)
     exchange.unanswered_modifies.add(ticket.order_id)
     exchange.submit(instrument.trading_class, Modify(modified, changes.cancels_on_reject), request)
 

@@ -86,7 +86,8 @@ def check_limit(port: Port, terms: Terms, price: int) -> None:
 
 
 def check_lockouts(port: Port, terms: Terms, trading_class: TradingClass) -> None:
-    reject = trading_class.unit.lockouts.reject_of(port.firm, terms.efid, trading_class.name, terms.group)
+    lockouts = trading_class.unit.lockouts
+    reject = lockouts.reject_of(port.firm, terms.efid, trading_class.name, terms.group) if lockouts.locked else None
     if reject is not None:
         raise reject
 

@@ -10,7 +10,7 @@ from slidegate.exchange.instructions.sent import LEG_POSITIONS, text_of
 from slidegate.exchange.instructions.unbuilt import UNBUILT_MESSAGES
 from slidegate.exchange.instruments import Instrument
 from slidegate.exchange.ports import CLIENT_ID_SIZE
-from slidegate.exchange.rejects import Reject, invalid, missing, not_built, unknown_order
+from slidegate.exchange.rejects import UNKNOWN_ORDER, Reject, invalid, missing, not_built
 from slidegate.exchange.requests import mass_cancels, modifies, orders, quotes, risk_resets, strategies
 from slidegate.exchange.requests.permissions import Kind
 from slidegate.gateway.boe2.frames import check_required, needs_send_time, readable_fields, shape_of
@@ -26,7 +26,7 @@ _LEGACY_MASS_CANCELS: Final = {"1": b"AM", "2": b"FM", "3": b"AS", "4": b"FS"}
 
 
 def new_order(handler: Boe2Handler, request: Request, frame: bytes) -> None:
-    layout = handler.order_layout(request, frame)
+    layout = handler.orders.of(request.message, frame)
     client_id = layout.client_id(frame)
     check_identifier("ClOrdID", client_id)
     instrument, quantity, price = layout.instrument(frame), layout.quantity(frame), layout.price(frame)
@@ -36,13 +36,13 @@ def new_order(handler: Boe2Handler, request: Request, frame: bytes) -> None:
 
 
 def cancel_order(handler: Boe2Handler, request: Request, frame: bytes) -> None:
-    layout = handler.cancel_layout(request, frame)
+    layout = handler.cancels.of(request.message, frame)
     if handler.cancels_need_time and not layout.has_send_time(frame):
         raise missing(handler.port.venue, "SendTime")
     if layout.instructions(frame):
         _mass_cancel(handler, request, frame)
     elif not orders.cancel_order(handler.exchange, handler.port, layout.original_id(frame), frame):
-        handler.reject(request, frame, unknown_order())
+        handler.reject(request, frame, UNKNOWN_ORDER)
 
 
 def modify_order(handler: Boe2Handler, request: Request, frame: bytes) -> None:
@@ -50,13 +50,13 @@ def modify_order(handler: Boe2Handler, request: Request, frame: bytes) -> None:
     if handler.over_the_limit:
         original = _original_id(fields_of(shape_of(port, request.message, frame), frame))
         if not orders.cancel_order(exchange, port, original, frame, Rule.RATE_LIMITED):
-            raise unknown_order()
+            handler.reject(request, frame, UNKNOWN_ORDER)
         return
     try:
-        layout = handler.modify_layout(request, frame)
+        layout = handler.modifies.of(request.message, frame)
         ticket = orders.open_order(exchange, port, layout.original_id(frame))
         if ticket is None:
-            handler.reject(request, frame, unknown_order())
+            handler.reject(request, frame, UNKNOWN_ORDER)
             return
         changes, client_id = layout.instructions(frame), layout.client_id(frame)
         check_identifier("ClOrdID", client_id)
@@ -139,7 +139,8 @@ def _accept_strategy(handler: Boe2Handler, strategy: Instrument, fields: dict[st
         rows.append({**row, "LegSymbol": symbol, "LegRatioQty": abs(ratio), "LegSide": "1" if ratio > 0 else "2"})
     unit = strategy.trading_class.unit
     fields |= {"unit": unit.number, "bitfields": list(bitfields), "Legs": rows}
-    handler.publish(unit, handler.dialect.encode(message.name, handler.next_sequence(unit), **fields))
+    stream = unit.stream(handler.port.index)
+    handler.publish(stream, handler.dialect.encode(message.name, stream.sequence + 1, **fields))
 
 
 def quote_update(handler: Boe2Handler, request: Request, frame: bytes) -> None:
@@ -165,8 +166,6 @@ def _mass_cancel(handler: Boe2Handler, request: Request, frame: bytes) -> None:
     if "MassCancel" in sent and "MassCancelInst" not in sent:
         lockout = b"L" if sent.get("MassCancelLockout") == b"1" else b"N"
         sent["MassCancelInst"] = _LEGACY_MASS_CANCELS[text_of(sent, "MassCancel")] + lockout
-    if "OrigClOrdID" in sent:
-        raise invalid("A mass cancel must have an empty OrigClOrdID")
     outcome = mass_cancels.mass_cancel(handler.exchange, handler.port, sent, "ClearingFirm" in shape.tail.names)
     handler.acknowledge_cancels("Mass Cancel Acknowledgment", sent, outcome)
 
