@@ -21,6 +21,7 @@ WITHOUT_DEFAULT_PORTS = """
 from slidegate.server import server
 from slidegate import cli, config
 from slidegate.config.pitch import PitchConfig
+from slidegate.net import addresses
 
 addresses.DEFAULT_PORTS.clear()
 market = config.builtin("bzx-options")

@@ -3,6 +3,7 @@
 import asyncio
 from collections import Counter
 from contextlib import asynccontextmanager
+from functools import partial
 from itertools import pairwise
 from random import Random
 
@@ -41,15 +42,19 @@ class Looped(Rig):
         self.applied_by.clear()
         tasks = self.gateway.turns.tasks = Tasks(self.gateway.turns, self.exchange.classes, failures.append)
         for client in self.clients:
-            loop = asyncio.get_running_loop()
-            client.link.call_again = lambda client=client, loop=loop: loop.call_soon(client.session.proceed, 0)
+            client.link.call_again = partial(proceed_soon, client.session)
         yield tasks
         await tasks.cancel()
-        assert not failures
+        for failure in failures:
+            raise failure
 
     async def deliver(self, client, data):
         client.session.receive(data, 0)
         await until(lambda: client.link.reading and not self.exchange.round.entries and not self.exchange.outboxes)
+
+
+def proceed_soon(session):
+    asyncio.get_running_loop().call_soon(session.proceed, 0)
 
 
 async def until(done):

@@ -51,6 +51,10 @@ class Engine:
     def __init__(self, venue: Venue, ticks: Ticks, allocation: Allocation | None = None, first_id: int = 0) -> None:
         self._state = ClassState(venue, ticks, allocation or venue.allocation, first_id)
 
+    def __del__(self) -> None:
+        for order in self._state.orders.values():
+            order.ahead = order.behind = order.queue = order.level = None
+
     @property
     def status(self) -> Status:
         return self._state.status
@@ -198,7 +202,7 @@ class Engine:
             events.append(PressRefused(book, Order(press.ticket), Rule.UNKNOWN_ORDER))
             return []
         refusal = floor.refusal(book, order, press)
-        if refusal is None and order.terms.all_or_none and self._would_split(book, order, press):
+        if refusal is None and order.terms.all_or_none and self._copy(book, order)._splits(press):
             refusal = Rule.ALL_OR_NONE
         if refusal is not None:
             events.append(PressRefused(book, order, refusal))
@@ -206,11 +210,12 @@ class Engine:
         floor.press_button(book, order, press, events)
         return [book, *legs_traded(book, events)]
 
-    def _would_split(self, book: Book, order: Order, press: Press) -> bool:
-        trial = self._copy(book, order)._state
-        copy = trial.orders[order.ticket.order_id]
-        floor.press_button(trial.book(book.symbol), copy, press, [])
-        return 0 < copy.leaves < order.leaves
+    def _splits(self, press: Press) -> bool:
+        """Carries out the press, so call it on a copy."""
+        order = self._state.orders[press.ticket.order_id]
+        before = order.leaves
+        floor.press_button(self._state.book(press.ticket.symbol), order, press, [])
+        return 0 < order.leaves < before
 
     def _copy(self, book: Book, order: Order) -> "Engine":
         """An engine with one floor order and the books that it could trade in."""

@@ -174,7 +174,6 @@ class Exchange:
         for observer in self.observers:
             observer.applied(trading_class, job.command, events, job.now_ns)
         unit = trading_class.unit
-        unit.note_timer(trading_class)
         if unit.feed is not None:
             unit.feed.applied(trading_class, job.command, events, job.now_ns)
 

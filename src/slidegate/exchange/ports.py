@@ -60,6 +60,7 @@ class Port:
         self.strategies_made = 0
         # By padded ClOrdID, from the moment that an order or a modify is sent to its engine.
         self.orders: dict[bytes, Ticket] = {}
+        # By order id. Only the symbol and the terms are kept current.
         self.quotes: dict[int, Ticket] = {}
         # When each kind of throttled request was last allowed, newest last.
         self.throttled: dict[Any, list[int]] = {}
@@ -116,10 +117,12 @@ class Port:
     def _track_quote(self, event: OrderEvent) -> None:
         if isinstance(event, Rejected):
             return
-        if event.leaves:
-            self.quotes[event.ticket.order_id] = event.ticket
-        else:
+        if not event.leaves:
             del self.quotes[event.ticket.order_id]
+        elif isinstance(event, Accepted) or (
+            isinstance(event, Modified) and event.previous.terms is not event.ticket.terms
+        ):
+            self.quotes[event.ticket.order_id] = event.ticket
 
     def within_rate(self, now_ns: int) -> bool:
         """Counts one message. The first one opens a window of a second, and the first after that the next."""

@@ -15,7 +15,7 @@ from typing import Final
 
 from slidegate.exchange.units import Job, TradingClass
 
-TURN_NS: Final = 4_000_000
+TURN_NS: Final = 5_000_000
 MAX_QUEUED: Final = 8
 
 
@@ -77,6 +77,7 @@ class Round:
             self.read_ns = self.stopwatch()
             trading_class.cost_ns = max((self.read_ns - start_ns) // len(queue), trading_class.cost_ns // 2)
             queue.clear()
+            trading_class.unit.note_timer(trading_class)
             self.unapplied -= 1
 
     def close(self) -> list[Job | Callable[[], None]]:

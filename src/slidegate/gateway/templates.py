@@ -91,6 +91,11 @@ class Template:
             for fields in [list(run)] if source in (_From.CONSTANT, _From.SENT) else [[field] for field in run]:
                 self._runs.append(_Run(source, fields, constants, return_fields.getters.get(fields[0].name)))
 
+    @property
+    def echoes(self) -> bool:
+        """Whether it repeats anything of a request but its id."""
+        return any(run.source is _From.SENT and run.record.names != (self.reason_field,) for run in self._runs)
+
     def of_event(
         self, unit: int, sequence: int, event: OrderEvent, job: Job, instead: Mapping[str, Any] | None = None
     ) -> bytes:

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import Final
 
+from mypy_extensions import mypyc_attr
+
 from slidegate.core.commands import Ticket
 from slidegate.core.prices import FAR, signed
 
@@ -25,6 +27,8 @@ JOINED: Final = 1
 SET: Final = 2
 
 
+# Hidden from the garbage collector, which is why an `Engine` unlinks its orders when it goes.
+@mypyc_attr(acyclic=True)
 class Order:
     """`cap >= allowed >= working`, and for a visible order `working >= displayed`.
 

@@ -2,6 +2,7 @@
 
 from slidegate.core.book.book import Book
 from slidegate.core.book.order import JOINED, SET, Order
+from slidegate.core.book.watch import Move
 from slidegate.core.events import Arrival, Booked, Event, Filled, Liquidity
 from slidegate.core.matching import matching
 from slidegate.core.matching.fills import cancel, size_to_show
@@ -64,7 +65,7 @@ def rest(book: Book, order: Order) -> None:
     terms = order.terms
     if order.waiting:
         if terms.stop_price:
-            book.watch(order).stops.add(order, terms.stop_price * order.sign - 1)
+            book.watch(order).add(Move.STOPS, order, terms.stop_price * order.sign - 1)
         return
     for leg in book.legs:
         leg.book.strategies[book.symbol] = book

@@ -68,12 +68,16 @@ def _enter(book: Book, ticket: Ticket, resting: Order | None, events: list[Event
         order = Order(ticket)
         arrival = Accepted(book, order, Rule.ARRIVED)
     else:
-        book.retire(resting)
+        # It stays registered, since its successor has the same id and will take its place.
+        book.lift(resting)
+        book.unwatch(resting)
         order = Order(ticket.numbered(resting.ticket.order_id))
         arrival = Modified(book, order, Rule.ARRIVED, resting.ticket)
     refusal = arrive(book, order, arrival, True, events)
     if refusal is not None:
         return _reject(book, ticket, resting, refusal, events)
+    if not order.leaves:
+        book.retire(order)
     return QuoteResult(order.ticket, outcome, arrival.rule, arrival)
 
 

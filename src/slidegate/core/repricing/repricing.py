@@ -8,6 +8,7 @@ from collections import deque
 
 from slidegate.core.book.book import Book
 from slidegate.core.book.order import BEHIND, Order
+from slidegate.core.book.watch import NONE, Move
 from slidegate.core.entry import stops
 from slidegate.core.events import Event, Repriced
 from slidegate.core.matching import matching
@@ -61,8 +62,8 @@ def _is_quiet(book: Book) -> bool:
             or -contra.national > watches.nbbo_rises.lowest
             or (book.restricted and contra.national > watches.nbbo_falls.lowest)
             or best > min(watches.cover_comes.lowest, watches.all_or_none.lowest)
-            or (len(watches.cover_leaves.thresholds) > 0 and -contra.firm() > watches.cover_leaves.lowest)
-            or len(watches.stops.thresholds) > 0
+            or (watches.cover_leaves.lowest != NONE and -contra.firm() > watches.cover_leaves.lowest)
+            or watches.stops.lowest != NONE
             or (len(watches.pegs) > 0 and pegs.may_be_due(book, sign, watches))
         ):
             return False
@@ -118,7 +119,7 @@ def _retreat(book: Book, order: Order, events: list[Event]) -> None:
             _suspend(book, order, events)
             return
         if order.queue is None:
-            book.watch(order).nbbo_rises.add(order, -2 * FAR)
+            book.watch(order).add(Move.NBBO_RISES, order, -2 * FAR)
             return
         if order.cap < allowed:
             allowed, displayed, rule = order.cap, min(displayed, book.ticks.floor(order.cap)), Rule.PEGGED

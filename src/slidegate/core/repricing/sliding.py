@@ -6,6 +6,7 @@ All prices are the order's own ranks: `lock` is the rank at which it would lock 
 
 from slidegate.core.book.book import Book
 from slidegate.core.book.order import CUSTOMER_CONDITIONAL, Order
+from slidegate.core.book.watch import Move
 from slidegate.core.prices import FAR
 from slidegate.core.repricing import pegs
 from slidegate.core.rules import Rule
@@ -57,23 +58,23 @@ def watch(book: Book, order: Order) -> None:
         if order.cap == -FAR:
             return
     if terms.hidden or allowed > order.displayed:
-        book.watch(order).away_falls.add(order, -allowed)
+        book.watch(order).add(Move.AWAY_FALLS, order, -allowed)
         if terms.short:
-            book.watch(order).nbbo_falls.add(order, -allowed - 1)
+            book.watch(order).add(Move.NBBO_FALLS, order, -allowed - 1)
     if order.tier >= CUSTOMER_CONDITIONAL and terms.all_or_none and not terms.post_only:
-        book.watch(order).all_or_none.add(order, -allowed - 1)
+        book.watch(order).add(Move.ALL_OR_NONE, order, -allowed - 1)
     if book.venue.steps_back and not terms.hidden:
         if order.working > order.displayed:
-            book.watch(order).cover_comes.add(order, -order.working - 1)
+            book.watch(order).add(Move.COVER_COMES, order, -order.working - 1)
         if order.working < allowed:
-            book.watch(order).cover_leaves.add(order, order.working + book.venue.cover_step)
+            book.watch(order).add(Move.COVER_LEAVES, order, order.working + book.venue.cover_step)
     if allowed >= ceiling(book, order) and (terms.hidden or order.displayed >= book.ticks.floor(order.cap)):
         return
     restricted = book.restricted and terms.short
     if terms.hidden and not restricted:
-        book.watch(order).away_rises.add(order, allowed)
+        book.watch(order).add(Move.AWAY_RISES, order, allowed)
     elif terms.mode.slides and not restricted:
-        book.watch(order).nbbo_rises.add(order, allowed)
+        book.watch(order).add(Move.NBBO_RISES, order, allowed)
     else:
         shown_at = allowed if terms.hidden else order.displayed
-        book.watch(order).nbbo_rises.add(order, min(book.ticks.above(shown_at), order.cap))
+        book.watch(order).add(Move.NBBO_RISES, order, min(book.ticks.above(shown_at), order.cap))

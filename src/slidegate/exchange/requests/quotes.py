@@ -34,7 +34,8 @@ def update_quotes(
     trading_class = _one_class(instruments)
     lockout = _lockout(port, trading_class, by_side[b"1N"])
     quotes = []
-    for instrument, row in zip(instruments, rows, strict=True):
+    for index, row in enumerate(rows):
+        instrument = instruments[index]
         terms = by_side.get(row[1] + row[2])
         price: int = row[3]
         quantity: int = row[4]

@@ -81,8 +81,12 @@ class Boe2Handler(OrderHandler):
         return Changes(self.port, sent)
 
     def fields_to_echo(self, request: Request, frame: bytes, reject: Reject) -> dict[str, Any]:
-        if request.kind is Kind.CANCEL and reject.code == "O":
-            return {"OrigClOrdID": frame[HEADER_SIZE : HEADER_SIZE + CLIENT_ID_SIZE]}
+        # A request for an order that has gone is common, and its reject seldom repeats more than its first field.
+        if reject.code == "O" and (
+            request.kind is Kind.CANCEL
+            or (request.kind is Kind.MODIFY and not self.template(request.rejected_by).echoes)
+        ):
+            return {request.id_field: frame[HEADER_SIZE : HEADER_SIZE + CLIENT_ID_SIZE]}
         return readable_fields(request.message, frame)
 
     def make_template(self, name: str) -> Template:
