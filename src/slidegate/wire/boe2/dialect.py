@@ -7,6 +7,7 @@ Reserved bytes appear, as hex, only when they are not zero. An optional field th
 """
 
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from typing import Any
 
 from slidegate.wire.boe2 import through_construct
@@ -15,7 +16,7 @@ from slidegate.wire.boe2.message import Message, check_venue
 from slidegate.wire.boe2.parts import EVERYWHERE, Definition, Permission
 from slidegate.wire.boe2.shape import Codec, Shape
 from slidegate.wire.errors import WireError
-from slidegate.wire.frames.framing import read_header
+from slidegate.wire.frames.framing import BOE2_HEADER, Header
 from slidegate.wire.record import Field, hex_bytes
 
 __all__ = ["Dialect", "Message", "Shape"]
@@ -26,6 +27,7 @@ class Dialect:
 
     `optional` pairs a set of venues (empty for all) with a construct `Struct` of the optional fields that they use.
     `codes` is keyed by field name, or by field and message name where one message has codes of its own.
+    A frame that fits only a `superseded` layout of its type is decoded by that, under that layout's name.
     """
 
     def __init__(
@@ -37,7 +39,10 @@ class Dialect:
         optional: Iterable[tuple[frozenset[str], Any]] = (),
         permissions: Mapping[str, Permission] | None = None,
         codes: Mapping[str | tuple[str, str], Codes],
+        header: Header = BOE2_HEADER,
+        superseded: Iterable[Definition] = (),
     ) -> None:
+        self.header = header
         self.market = market
         self.venues = venues
         self.code_tables = codes
@@ -47,13 +52,14 @@ class Dialect:
         self.field_venues: dict[str, frozenset[str]] = {member.name: where for where, member in members}
         rules = permissions or {}
         self.messages: dict[str, Message] = {
-            each.name: Message(each, rules.get(each.name) or Permission(), kinds, self.field_venues, venues)
+            each.name: Message(each, rules.get(each.name) or Permission(), kinds, self.field_venues, venues, header)
             for each in definitions
         }
         self.by_type: dict[int, Message] = {message.type: message for message in self.messages.values()}
+        self._superseded = {each.type: Message(each, Permission(), kinds, {}, venues, header) for each in superseded}
 
     def __repr__(self) -> str:
-        return f"<Dialect {self.market}>"
+        return f"<Dialect {self.market}{' 3' * (self.header.version == 3)}>"
 
     def codes(
         self, field: str, message: str | None = None, venue: str | None = None, position: int = 0
@@ -74,11 +80,14 @@ class Dialect:
     def decode(self, frame: bytes, lenient: bool = False) -> dict[str, Any]:
         """One whole frame as a dict. Bytes beyond the layout are an error, or with `lenient` are kept as "extra"."""
         message, fields = self._incoming(frame)
-        if message.has_shape:
-            used = _codec(message, message.bitfields_in(frame)).decode(frame, fields)
-        else:
-            used = through_construct.parse(message, frame, fields)
-        return fields if used == len(frame) else _with_extra(fields, frame[used:], lenient)
+        try:
+            return _decode(message, frame, fields, lenient)
+        except WireError:
+            earlier = self._superseded.get(message.type)
+            if earlier is not None:
+                with suppress(WireError):
+                    return _decode(earlier, frame, {**self._incoming(frame)[1], "message": earlier.name}, False)
+            raise
 
     def build(self, name: str, sequence: int = 0, *, unit: int = 0, **fields: Any) -> bytes:
         """`encode`, through construct."""
@@ -92,7 +101,9 @@ class Dialect:
         return fields if used == len(frame) else _with_extra(fields, frame[used:], lenient)
 
     def _outgoing(self, name: str, fields: dict[str, Any]) -> tuple[Message, bytes]:
-        message = self.messages.get(name)
+        message = self.messages.get(name) or next(
+            (each for each in self._superseded.values() if each.name == name), None
+        )
         if message is None:
             raise WireError(f"No {self.market} message is named {name!r}")
         # Accepting "message" lets a decoded dict be passed back as it is.
@@ -101,17 +112,25 @@ class Dialect:
         return message, hex_bytes("extra", fields.pop("extra")) if "extra" in fields else b""
 
     def _incoming(self, frame: bytes) -> tuple[Message, dict[str, Any]]:
-        message_type, unit, sequence = read_header(frame)
+        message_type, unit, sequence = self.header.read(frame)
         message = self.by_type.get(message_type)
         if message is None:
             raise WireError(f"Unknown MessageType 0x{message_type:02X}")
         return message, {"message": message.name, "unit": unit, "sequence": sequence}
 
 
+def _decode(message: Message, frame: bytes, fields: dict[str, Any], lenient: bool) -> dict[str, Any]:
+    if message.has_shape:
+        used = _codec(message, message.bitfields_in(frame)).decode(frame, fields)
+    else:
+        used = through_construct.parse(message, frame, fields)
+    return fields if used == len(frame) else _with_extra(fields, frame[used:], lenient)
+
+
 def _codec(message: Message, bitfields: bytes) -> Codec:
     shape = message.shape(bitfields)
     if shape.codec is None:
-        shape.codec = Codec(message.name, message.type, shape)
+        shape.codec = Codec(message.name, message.type, shape, message.header)
     return shape.codec
 
 

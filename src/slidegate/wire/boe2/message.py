@@ -11,7 +11,7 @@ from slidegate.wire.boe2.bits import BitTable, shortest_bitfields
 from slidegate.wire.boe2.parts import BITFIELDS, Bitfields, Definition, IfBit, Permission, Rows
 from slidegate.wire.boe2.shape import Shape, checked_rows
 from slidegate.wire.errors import WireError
-from slidegate.wire.frames.framing import HEADER, HEADER_LAYOUT
+from slidegate.wire.frames.framing import Header
 from slidegate.wire.kinds import Kind, Raw
 from slidegate.wire.record import Field, Record
 
@@ -35,7 +35,9 @@ class Message:
         optional_kinds: Mapping[str, Kind],
         field_venues: Mapping[str, frozenset[str]],
         market_venues: frozenset[str],
+        header: Header,
     ) -> None:
+        self.header = header
         self.name = definition.name
         self.type = definition.type
         self.inbound = definition.inbound
@@ -49,13 +51,15 @@ class Message:
         members = self.body.subcons
         plain = takewhile(lambda member: isinstance(member.subcon, Kind), members)
         #: The fields before any bitfields or group, header included.
-        self.fixed: tuple[Field, ...] = HEADER.fields + tuple(member.subcon.field(member.name) for member in plain)
+        self.fixed: tuple[Field, ...] = header.record.fields + tuple(
+            member.subcon.field(member.name) for member in plain
+        )
         tables = [member.subcon.table for member in members if isinstance(member.subcon, Bitfields)]
         self.bits: BitTable = tables[0] if tables else _NO_BITS
         self.bitfields_at: int | None = sum(field.size for field in self.fixed) if tables else None
         groups = [member for member in members if isinstance(member.subcon, Rows)]
-        #: False for the two login messages, whose parameter groups differ in size.
-        self.has_shape: bool = all(isinstance(group.subcon.row, Struct) for group in groups)
+        #: False for version 2's login messages, whose parameter groups differ in size, and where there are two groups.
+        self.has_shape: bool = len(groups) < 2 and all(isinstance(group.subcon.row, Struct) for group in groups)
         self._group = groups[0] if groups and self.has_shape else None
 
         self._optional_kinds = optional_kinds
@@ -71,7 +75,7 @@ class Message:
     def layout(self) -> Any:
         """The whole frame as a construct `Struct`. "Optional" holds the optional fields and "Extra" what follows."""
         optional = Struct(*(key / IfBit(self._optional_kinds[bit], self.bits, bit) for bit, key in self._keys.items()))
-        return Struct(*HEADER_LAYOUT.subcons, *self.body.subcons, "Optional" / optional, "Extra" / GreedyBytes)
+        return Struct(*self.header.layout.subcons, *self.body.subcons, "Optional" / optional, "Extra" / GreedyBytes)
 
     def selected(self, bitfields: bytes) -> tuple[str, ...]:
         """The names of the set bits, in order. A bit that selects nothing on this market is a WireError."""

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from construct import Adapter, GreedyBytes, Prefixed, PrefixedArray, Subconstruct
+from construct import Adapter, Array, GreedyBytes, Prefixed, PrefixedArray, Rebuild, Subconstruct, this
 
 from slidegate.wire.boe2.bits import BitTable
 from slidegate.wire.errors import WireError
@@ -57,10 +57,12 @@ class Rows(Adapter):  # type: ignore[misc]
     """A repeating group: a count, then that many rows.
 
     `allowed` is the least and most rows that the exchange accepts. It is not enforced here.
+    If the count stands `apart`, it is an earlier member of the layout, a `Count`.
     """
 
-    def __init__(self, count: Any, row: Any, allowed: tuple[int, int] | None = None) -> None:
-        super().__init__(PrefixedArray(count.subcon, row))
+    def __init__(self, count: Any, row: Any, allowed: tuple[int, int] | None = None, apart: bool = False) -> None:
+        super().__init__(Array(this[count.name], row) if apart else PrefixedArray(count.subcon, row))
+        self.apart = apart
         self.count: Field = count.subcon.field(count.name)
         self.row = row
         self.allowed = allowed
@@ -72,6 +74,20 @@ class Rows(Adapter):  # type: ignore[misc]
         if len(obj) >> 8 * self.count.size:
             raise WireError(f"{name_in(path)} has too many rows to count")
         return obj
+
+
+class Count(Rebuild):  # type: ignore[misc]
+    """The number of rows of a later group."""
+
+    def __init__(self, group: str) -> None:
+        super().__init__(U8, lambda context: len(context[group]))
+
+
+def two_groups(*counts: str, **rows: Any) -> list[Any]:
+    """The members for groups whose counts all come before the first of them."""
+    pairs = list(zip(counts, rows, strict=True))
+    groups = [name / Rows(count / U8, rows[name], apart=True) for count, name in pairs]
+    return [*[count / Count(name) for count, name in pairs], *groups]
 
 
 @dataclass(frozen=True)

@@ -2,13 +2,11 @@
 
 import struct
 from collections.abc import Mapping, Sequence
-from typing import Any, Final
+from typing import Any
 
 from slidegate.wire.errors import WireError
-from slidegate.wire.frames.framing import HEADER, START, message_length
+from slidegate.wire.frames.framing import Header
 from slidegate.wire.record import NUMBER_KINDS, TEXT_KINDS, Field, Record, wire_value
-
-_HEADER_FIELDS: Final = len(HEADER.fields)
 
 
 def unknown_field(where: str, name: object) -> WireError:
@@ -99,7 +97,8 @@ class Shape:
 class Codec:
     """Dicts to frames and back, for one shape."""
 
-    def __init__(self, name: str, message_type: int, shape: Shape) -> None:
+    def __init__(self, name: str, message_type: int, shape: Shape, header: Header) -> None:
+        self._header = header
         self._name = name
         self._type = message_type
         self._bitfields = shape.bitfields
@@ -112,7 +111,7 @@ class Codec:
         self._bitfields_place = shape.head.names.index("Bitfields") if "Bitfields" in shape.head.names else 0
         self._count_place = len(shape.head.fields) - 1 if shape.row else 0
         self._count = Record(shape.head.fields[-1:])
-        hidden = [*range(_HEADER_FIELDS), self._bitfields_place, self._count_place]
+        hidden = [*range(len(header.record.fields)), self._bitfields_place, self._count_place]
         self._fixed = _Values(name, shape.whole or Record(fields), hidden)
 
     def decode(self, frame: bytes, into: dict[str, Any]) -> int:
@@ -142,8 +141,8 @@ class Codec:
         rows = fields.pop(self._rows_name, ()) if row is not None else ()
         packed_rows = b"".join([row.pack(row.write(each)) for each in rows]) if row is not None else b""
         values = fixed.write(fields)
-        length = message_length(fixed.record.size + len(packed_rows) + len(extra))
-        values[:_HEADER_FIELDS] = START, length, self._type, unit, sequence
+        header = self._header.values(fixed.record.size + len(packed_rows) + len(extra), self._type, unit, sequence)
+        values[: len(header)] = header
         if self._bitfields_place:
             values[self._bitfields_place] = self._counted_bitfields
         if row is None:

@@ -6,11 +6,11 @@ from typing import Any
 from construct import ConstructError
 
 from slidegate.wire.boe2.message import Message, checked_bitfields
-from slidegate.wire.boe2.parts import BITFIELDS, Bitfields, IfBit, Rows
+from slidegate.wire.boe2.parts import BITFIELDS, Bitfields, Count, IfBit, Rows
 from slidegate.wire.boe2.session import PARAM_GROUP, PARAM_GROUPS
 from slidegate.wire.boe2.shape import checked_rows, unknown_field
 from slidegate.wire.errors import WireError
-from slidegate.wire.frames.framing import START, message_length
+from slidegate.wire.frames.framing import message_length
 from slidegate.wire.kinds import U8, Reserved
 from slidegate.wire.record import hex_bytes, wire_value
 
@@ -36,7 +36,8 @@ def build(message: Message, sequence: int, unit: int, fields: dict[str, Any], ex
     optional = message.layout.Optional.subcon
     at_end = {member.name: fields.pop(member.name) for member in optional.subcons if member.name in fields}
     values = {
-        "StartOfMessage": START,
+        "StartOfMessage": message.header.start,
+        "ReservedInHeader": "",
         "MessageLength": 0,
         "MessageType": message.type,
         "MatchingUnit": unit,
@@ -60,6 +61,8 @@ def _plain(layout: Any, parsed: Any) -> dict[str, Any]:
             plain["bitfields"] = list(value)
         elif isinstance(part, Rows):
             plain[member.name] = [_plain_group(r) if part.row is PARAM_GROUP else _plain(part.row, r) for r in value]
+        elif isinstance(part, Count):
+            continue
         elif value is not None and (value or not isinstance(part, Reserved)):
             plain[member.name] = value
     return plain
@@ -84,7 +87,7 @@ def _complete(where: str, layout: Any, given: Mapping[str, Any]) -> dict[str, An
             values[name] = [
                 _complete_group(r) if part.row is PARAM_GROUP else _complete(name, part.row, r) for r in rows
             ]
-        elif not isinstance(part, Bitfields):
+        elif not isinstance(part, (Bitfields, Count)):
             values[name] = given.get(name, (part.subcon if isinstance(part, IfBit) else part).blank)
     for name in given:
         if name not in values:
