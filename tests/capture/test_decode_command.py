@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from slidegate.capture import report
+from slidegate.capture.decoding import report
 from slidegate.inputs.errors import InputError
 from slidegate.wire import pitch
 from slidegate.wire.pitch.framing import block

@@ -4,8 +4,9 @@ from itertools import pairwise
 
 import pytest
 
-from slidegate.capture import tcp, traffic
+from slidegate.capture import traffic
 from slidegate.capture.events import Closed, Frame, Opened
+from slidegate.capture.streams import tcp
 from slidegate.wire import pitch
 from slidegate.wire.pitch.framing import block
 from tests.capture import building as b

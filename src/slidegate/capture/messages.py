@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Iterator
 from typing import Final, NamedTuple
 
-from slidegate.capture.cutting import direction_of
 from slidegate.capture.events import BOE, OUT, PITCH, Closed, Connection, Event, Frame, Opened, Problem
 from slidegate.capture.markets import Dialect, Fields, Judge
 from slidegate.capture.masking import Secrets, masked
+from slidegate.capture.streams.cutting import direction_of
 from slidegate.wire import boe2 as boe
 from slidegate.wire import pitch
 from slidegate.wire.away import FEED

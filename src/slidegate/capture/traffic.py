@@ -14,10 +14,10 @@ from itertools import count
 from typing import Final
 
 from slidegate.capture.events import Chunk, Event, Packet, Problem
-from slidegate.capture.flows import Datagrams, Flow, Stream, Tcp
+from slidegate.capture.files.sources import CHUNK_BYTES, Source
 from slidegate.capture.network import LINK_TYPES, Address, Segment, segment_in
 from slidegate.capture.pcap import NotACapture
-from slidegate.capture.sources import CHUNK_BYTES, Source
+from slidegate.capture.streams.flows import Datagrams, Flow, Stream, Tcp
 from slidegate.inputs.errors import InputError
 from slidegate.inputs.text import printable
 

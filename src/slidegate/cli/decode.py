@@ -11,6 +11,6 @@ def decode(
     ] = None,
 ) -> None:
     """Print the BOE and PITCH messages of a capture."""
-    from slidegate.capture import report
+    from slidegate.capture.decoding import report
 
     report.decode(file, json, venue)

@@ -9,7 +9,7 @@ from itertools import chain
 from typing import Any, BinaryIO, Final
 
 from slidegate.capture.events import Chunk, Packet, Problem
-from slidegate.capture.hexdump import read_hex
+from slidegate.capture.files.hexdump import read_hex
 from slidegate.capture.pcap import PCAP_MAGIC, PCAPNG_MAGIC, NotACapture, read_pcap, read_pcapng
 from slidegate.inputs.text import encoding_of
 from slidegate.wire.frames.framing import START

@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Iterator
 from typing import Final
 
-from slidegate.capture.cutting import Cutter, direction_of, is_block
 from slidegate.capture.events import IN, OUT, PITCH, Chunk, Closed, Connection, Endpoint, Event, Frame, Opened, Problem
 from slidegate.capture.network import ACK, FIN, RST, SYN, Address, Segment
-from slidegate.capture.tcp import Piece, Reassembler
+from slidegate.capture.streams.cutting import Cutter, direction_of, is_block
+from slidegate.capture.streams.tcp import Piece, Reassembler
 from slidegate.wire.pitch.framing import HEADER, HEADER_SIZE
 
 _LOST: Final = "lost bytes"

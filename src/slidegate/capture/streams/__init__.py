@@ -1,0 +1,1 @@
+"""From TCP segments, datagrams and plain streams to whole frames in order."""
