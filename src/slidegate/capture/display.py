@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Mapping
 from functools import lru_cache, partial
 from typing import Any, Final
 
-from slidegate.capture.events import BOE, Closed, Connection, Opened, Problem
+from slidegate.capture.events import PROTOCOL_NAMES, Closed, Connection, Opened, Problem
 from slidegate.capture.markets import Dialect, Fields
 from slidegate.capture.messages import Message
 from slidegate.capture.pcap import SECOND
@@ -15,6 +15,7 @@ from slidegate.inputs.text import printable
 from slidegate.wire.boe2.bits import RETURN_BITS
 from slidegate.wire.boe2.dialect import Dialect as BoeDialect
 from slidegate.wire.boe2.parts import IfBit, Rows
+from slidegate.wire.boe3.requests import SUPERSEDED
 from slidegate.wire.kinds import Kind
 from slidegate.wire.pitch.codes import FLAGS
 from slidegate.wire.record import Field
@@ -34,8 +35,7 @@ def json_line(message: Message) -> str:
         "sequence": message.sequence,
         **message.fields,
     }
-    if name in message.dialects[0].messages:  # a PITCH heartbeat has no layout
-        _spell_prices(line, *_prices_and_groups(message.dialects[0], name))
+    _spell_prices(line, *_prices_and_groups(message.dialects[0], name))
     return _to_json(line)
 
 
@@ -65,7 +65,7 @@ def connection_line(event: Opened | Closed) -> str | None:
     if isinstance(event, Closed):
         how = "reset" if event.reset else "closed"
         return f"{_start(event.time, connection)}{how} by the {event.by}" if event.by else None
-    protocol = "BOE" if connection.protocol == BOE else "PITCH"
+    protocol = PROTOCOL_NAMES[connection.protocol]
     if connection.transport == "udp":
         return f"{_start(event.time, connection)}{protocol} from {connection.server} to {connection.client} (UDP)"
     if connection.transport == "tcp":
@@ -135,18 +135,23 @@ def _fields_in(layout: Any) -> Iterator[Field]:
             yield from _fields_in(part.row)
 
 
-def _fields_of(dialect: Dialect, name: str) -> list[Field]:
+def _layouts(dialect: Dialect, name: str) -> list[Any]:
     if name not in dialect.messages:
-        return []  # a PITCH heartbeat
+        return [each.body for each in SUPERSEDED if each.name == name]  # a PITCH heartbeat has none
     if isinstance(dialect, BoeDialect):
         message = dialect.messages[name]
-        return [*_fields_in(message.body), *_fields_in(message.layout.Optional.subcon)]
-    return list(_fields_in(dialect.messages[name].body))
+        return [message.body, message.layout.Optional.subcon]
+    return [dialect.messages[name].body]
+
+
+def _fields_of(dialect: Dialect, name: str) -> list[Field]:
+    return [field for layout in _layouts(dialect, name) for field in _fields_in(layout)]
 
 
 @lru_cache(maxsize=1024)
 def _prices_and_groups(dialect: Dialect, name: str) -> tuple[frozenset[str], tuple[str, ...]]:
-    groups = tuple(member.name for member in dialect.messages[name].body.subcons if isinstance(member.subcon, Rows))
+    members = [member for layout in _layouts(dialect, name) for member in layout.subcons]
+    groups = tuple(member.name for member in members if isinstance(member.subcon, Rows))
     return frozenset(field.name for field in _fields_of(dialect, name) if field.kind == "price"), groups
 
 

@@ -4,8 +4,10 @@ from dataclasses import dataclass
 from ipaddress import ip_address
 from typing import Final, NamedTuple
 
-BOE: Final = "boe"  # the away feed too, which has the same framing
+BOE: Final = "boe"  # version 2, and the away feed, which has the same framing
+BOE3: Final = "boe3"
 PITCH: Final = "pitch"
+PROTOCOL_NAMES: Final = {BOE: "BOE", BOE3: "BOE 3", PITCH: "PITCH"}
 
 IN: Final = "in"  # towards the exchange
 OUT: Final = "out"
@@ -28,6 +30,7 @@ class Connection:
     """A TCP connection, the datagrams from one sender to one address, or a stream of bytes without addresses.
 
     `number` counts from 1. `server` is the exchange, so on UDP it is the sender and `client` the group.
+    All its frames are of one `protocol`: a stream that mixes the versions of BOE is a connection for each.
     """
 
     number: int

@@ -5,9 +5,11 @@ one leads. Once it leads clearly the others are tried only when it fails, so a w
 """
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from typing import Any, Final
 
 from slidegate.wire.boe2.dialect import Dialect as BoeDialect
+from slidegate.wire.boe3 import BOE3
 from slidegate.wire.errors import WireError
 from slidegate.wire.pitch.dialect import Dialect as PitchDialect
 
@@ -51,6 +53,9 @@ class Judge:
 
 
 def _read(dialect: Dialect, data: bytes) -> Fields | WireError:
+    if dialect is BOE3:
+        with suppress(WireError):
+            return dialect.decode(data)  # a superseded layout that fits exactly is likelier than extra bytes
     try:
         return dialect.decode(data, lenient=True) if isinstance(dialect, BoeDialect) else dialect.decode(data)
     except WireError as error:

@@ -3,15 +3,14 @@
 from collections.abc import Iterable, Iterator
 from typing import Final, NamedTuple
 
-from slidegate.capture.events import BOE, OUT, PITCH, Closed, Connection, Event, Frame, Opened, Problem
+from slidegate.capture.events import BOE, BOE3, OUT, PITCH, Closed, Connection, Event, Frame, Opened, Problem
 from slidegate.capture.markets import Dialect, Fields, Judge
 from slidegate.capture.masking import Secrets, masked
-from slidegate.capture.streams.cutting import direction_of
+from slidegate.capture.streams.cutting import BOE_HEADERS, direction_of
 from slidegate.wire import boe2 as boe
-from slidegate.wire import pitch
+from slidegate.wire import boe3, pitch
 from slidegate.wire.away import FEED
 from slidegate.wire.errors import WireError
-from slidegate.wire.frames import framing
 from slidegate.wire.pitch import framing as blocks
 
 MASKED_PASSWORD: Final = "********"
@@ -39,7 +38,7 @@ def read_messages(events: Iterable[Event], market: str | None = None) -> Iterato
     decoder = _Decoder(market)
     for event in events:
         if isinstance(event, Frame):
-            yield from decoder.boe(event) if event.connection.protocol == BOE else decoder.pitch(event)
+            yield from decoder.pitch(event) if event.connection.protocol == PITCH else decoder.boe(event)
         else:
             if isinstance(event, Closed):
                 decoder.judges.pop(event.connection, None)
@@ -55,8 +54,8 @@ class _Decoder:
 
     def boe(self, frame: Frame) -> Iterator[Message | Problem]:
         time, connection, direction, data = frame
-        code, unit, sequence = framing.read_header(data)
-        judge = self._feed if code in FEED.by_type else self._judge(connection)
+        code, unit, sequence = BOE_HEADERS[connection.protocol].read(data)
+        judge = self._feed if connection.protocol == BOE and code in FEED.by_type else self._judge(connection)
         fields = judge.decode(masked(BOE, data))
         if isinstance(fields, WireError):
             yield self._refusal(frame, data, fields, code, judge)
@@ -95,6 +94,8 @@ class _Decoder:
         return judge
 
     def _dialects(self, protocol: str) -> list[Dialect]:
+        if protocol == BOE3:
+            return [boe3.BOE3]
         if protocol == BOE:
             market = "options" if self._market == "complex" else self._market
             return [boe.dialect_for(each) for each in ([market] if market else boe.MARKETS)]
@@ -116,6 +117,8 @@ class _Decoder:
             return None
         size = len(fields["extra"]) // 2
         fields["extra"] = self._secrets.hex(protocol, message, len(message) - size)
+        if protocol == BOE3 and boe3.BOE3.messages[fields["message"]].may_grow:
+            return None  # Cboe adds fields to the end of these without notice
         text = f"{fields['message']} has {size} bytes beyond its layout"
         return Problem("longer message", text, frame.time, frame.connection)
 

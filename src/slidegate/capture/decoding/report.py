@@ -6,7 +6,7 @@ from contextlib import suppress
 from typing import Final
 
 from slidegate.capture.display import connection_line, json_line, problem_line, some, text_line
-from slidegate.capture.events import BOE, Problem
+from slidegate.capture.events import PROTOCOL_NAMES, Problem
 from slidegate.capture.markets import Dialect
 from slidegate.capture.messages import Message, read_messages
 from slidegate.capture.traffic import Traffic, read_traffic
@@ -110,5 +110,5 @@ class _Tally:
         for protocol, dialects in self._messages:
             if not any(other == protocol and set(rest) < set(dialects) for other, rest in self._messages):
                 markets = " or ".join(dialect.market for dialect in dialects)
-                kinds.append("away feed" if markets == "feed" else f"{markets} {'BOE' if protocol == BOE else 'PITCH'}")
+                kinds.append("away feed" if markets == "feed" else f"{markets} {PROTOCOL_NAMES[protocol]}")
         return kinds

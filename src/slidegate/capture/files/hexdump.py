@@ -26,7 +26,7 @@ _COMMENT: Final = re.compile(r"/\*.*?\*/|(?:#|//).*")
 _PREFIXED: Final = re.compile(r"(?:\b0x|\\x)([0-9a-f]+)", re.I)
 _SEPARATORS: Final = re.compile(r"""[\s,;:'"{}\[\]()-]+""")
 _DECLARATION: Final = re.compile(r"^[^=]*=\s*(?:b(?=['\"]))?|^\s*b(?=['\"])")
-_LOGGED: Final = re.compile(rf"(?<![0-9a-z])ba ?ba(?: ?{_BYTE}){{8,}}$", re.I)
+_LOGGED: Final = re.compile(rf"(?<![0-9a-z])(?:ba ?ba|b0 ?e3)(?: ?{_BYTE}){{8,}}$", re.I)
 _HEX: Final = re.compile("[0-9a-f]*", re.I)
 _DERIVED: Final = re.compile(r"(?!Frame|Packet)\w.* \(\d+ bytes\):")
 

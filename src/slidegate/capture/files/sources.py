@@ -12,7 +12,7 @@ from slidegate.capture.events import Chunk, Packet, Problem
 from slidegate.capture.files.hexdump import read_hex
 from slidegate.capture.pcap import PCAP_MAGIC, PCAPNG_MAGIC, NotACapture, read_pcap, read_pcapng
 from slidegate.inputs.text import encoding_of
-from slidegate.wire.frames.framing import START
+from slidegate.wire.frames.framing import BOE2_HEADER, BOE3_HEADER
 
 CHUNK_BYTES: Final = 1 << 16
 MAX_WRAPPERS: Final = 4
@@ -20,6 +20,7 @@ MAX_WRAPPERS: Final = 4
 _SNIFF_BYTES: Final = 512
 _GZIP: Final = b"\x1f\x8b\x08"
 _CONTAINERS: Final = (*PCAP_MAGIC, PCAPNG_MAGIC, _GZIP)
+_BOE_STARTS: Final = BOE2_HEADER.start, BOE3_HEADER.start
 _CONTROLS: Final = re.compile("[\0-\x08\x0e-\x19\x1c-\x1f]")
 _UNPACK: Final = "; unpack it first"
 _CONVERT: Final = " capture; convert it with editcap -F pcapng"
@@ -70,7 +71,7 @@ class Source:
 
     def _read(self, pieces: Iterator[bytes]) -> Iterator[Item]:
         head = _gather(b"", pieces, len(PCAPNG_MAGIC))
-        if not head.startswith((*_CONTAINERS, START)):  # those need no more, so a live pipe starts at once
+        if not head.startswith((*_CONTAINERS, *_BOE_STARTS)):  # those need no more, so a live pipe starts at once
             head = _gather(head, pieces, _SNIFF_BYTES)
         if not head:
             raise NotACapture(self._damage.text if self._damage else "it is empty")
@@ -89,7 +90,7 @@ class Source:
             return self._read(self._unzipped(file))
         _refuse_by_name(head)
         encoding = encoding_of(head)
-        if not head.startswith(START) and not _CONTROLS.search(head[:_SNIFF_BYTES].decode(encoding, "replace")):
+        if not head.startswith(_BOE_STARTS) and not _CONTROLS.search(head[:_SNIFF_BYTES].decode(encoding, "replace")):
             self.formats.append("hex dump")
             return self._dumped(read_hex(io.TextIOWrapper(file, encoding, "replace")))
         self.formats.append("raw stream")

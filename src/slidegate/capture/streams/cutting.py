@@ -10,9 +10,9 @@ from functools import cache
 from heapq import merge
 from typing import Final
 
-from slidegate.capture.events import BOE, IN, OUT, PITCH, Problem
+from slidegate.capture.events import BOE, BOE3, IN, OUT, PITCH, Problem
 from slidegate.wire import boe2 as boe
-from slidegate.wire import pitch
+from slidegate.wire import boe3, pitch
 from slidegate.wire.away import FEED
 from slidegate.wire.boe2.dialect import Dialect as BoeDialect
 from slidegate.wire.errors import WireError
@@ -23,30 +23,35 @@ from slidegate.wire.pitch.dialect import Dialect as PitchDialect
 #: Out of step, a longer frame or block is taken for noise.
 MAX_FIRST_BYTES: Final = 4096
 
-_TYPE_AT: Final = 4
+BOE_HEADERS: Final = {BOE: framing.BOE2_HEADER, BOE3: framing.BOE3_HEADER}
+BOE_VERSIONS: Final = {header.start: protocol for protocol, header in BOE_HEADERS.items()}
+
+_START_SIZE: Final = len(framing.START)
 _WAIT: Final = -1
 _PITCH_TYPES: Final = {
     code: IN if message.inbound else OUT for each in pitch.DIALECTS.values() for code, message in each.by_type.items()
 }
-_BOE_START: Final = re.compile(re.escape(framing.START[:1]) + b"(?=" + re.escape(framing.START[1:]) + b"|\\Z)")
+_BOE_START: Final = re.compile(b"|".join(b"%c(?=%c|\\Z)" % tuple(start) for start in BOE_VERSIONS))
 # Gap and spin traffic is unsequenced, so a header has a small length and ends in four zeros.
 _PITCH_START: Final = re.compile(rb"(?=.[\x00-\x0f]..\x00{4})", re.DOTALL)
 
 
 @cache
-def _boe_dialects() -> list[BoeDialect]:
-    return [*map(boe.dialect_for, boe.MARKETS), FEED]
+def _boe_dialects(protocol: str) -> list[BoeDialect]:
+    return [boe3.BOE3] if protocol == BOE3 else [*map(boe.dialect_for, boe.MARKETS), FEED]
 
 
 @cache
-def _boe_types() -> dict[int, str]:
-    return {code: IN if message.inbound else OUT for each in _boe_dialects() for code, message in each.by_type.items()}
+def _boe_types(protocol: str) -> dict[bytes, str]:
+    size = BOE_HEADERS[protocol].unit_at - framing.TYPE_AT
+    messages = [message for dialect in _boe_dialects(protocol) for message in dialect.by_type.values()]
+    return {message.type.to_bytes(size, "little"): IN if message.inbound else OUT for message in messages}
 
 
 def direction_of(protocol: str, data: bytes) -> str | None:
     """Which way a frame travels, as far as its type says."""
-    if protocol == BOE:
-        return _boe_types().get(data[_TYPE_AT])
+    if protocol != PITCH:
+        return _boe_types(protocol).get(data[framing.TYPE_AT : BOE_HEADERS[protocol].unit_at])
     if len(data) > blocks.HEADER_SIZE + 1:
         return _PITCH_TYPES.get(data[blocks.HEADER_SIZE + 1])
     return OUT if len(data) == blocks.HEADER_SIZE and any(blocks.read_header(data)) else None  # a feed's heartbeat
@@ -62,10 +67,14 @@ def is_block(data: bytes) -> bool:
 
 
 class Cutter:
-    """Bytes in; frames and problems out. Nothing is said of a stream until its protocol is known."""
+    """Bytes in; frames and problems out. Nothing is said of a stream until its protocol is known.
 
-    def __init__(self, protocol: str | None = None) -> None:
+    A connection keeps to one version of BOE. A `mixed` stream, such as a gateway's log, may hold frames of both.
+    """
+
+    def __init__(self, protocol: str | None = None, mixed: bool = False) -> None:
         self.protocol = protocol
+        self._mixed = mixed
         self._buffer = b""
         self._in_step = False
         self._at_start = True
@@ -121,24 +130,40 @@ class Cutter:
 
     def _size(self, at: int) -> int:
         """The size that the header here claims: 0 if it is no header, and _WAIT if it is too early to say."""
-        return _boe_size(self._buffer, at) if self.protocol == BOE else _pitch_size(self._buffer, at)
+        return _pitch_size(self._buffer, at) if self.protocol == PITCH else self._boe_size(at)
+
+    def _boe_size(self, at: int) -> int:
+        buffer = self._buffer
+        protocol = BOE_VERSIONS.get(buffer[at : at + _START_SIZE])
+        if protocol is None:
+            return _WAIT if at == len(buffer) - 1 and _BOE_START.match(buffer, at) else 0
+        if protocol != self.protocol and self.protocol and not self._mixed:
+            return 0
+        header = BOE_HEADERS[protocol]
+        if len(buffer) - at < header.unit_at:
+            return _WAIT
+        size = _START_SIZE + (buffer[at + 2] | buffer[at + 3] << 8)
+        return size if size >= header.size else 0
+
+    def _step_in(self, at: int, protocol: str) -> int:
+        self.protocol = protocol if protocol == PITCH else BOE_VERSIONS[self._buffer[at : at + _START_SIZE]]
+        self._in_step = True
+        return at
 
     def _search(self, at: int, final: bool) -> int:
         """Where the next frame starts, with `_in_step` set; or else where bytes that may yet start one do."""
         buffer = self._buffer
         end = len(buffer)
         if self._at_start:
-            if self.protocol != PITCH and _boe_size(buffer, at) > 0 and direction_of(BOE, buffer[at : at + 5]):
-                self.protocol, self._in_step = BOE, True
-                return at
+            if self.protocol != PITCH and self._boe_size(at) > 0 and _is_known(buffer[at : at + framing.HEADER_SIZE]):
+                return self._step_in(at, BOE)
             if end - at < blocks.HEADER_SIZE and not final:
                 return at
-        waiting = end if final or self.protocol == BOE else max(at, end - blocks.HEADER_SIZE + 1)
+        waiting = end if final or self.protocol in BOE_HEADERS else max(at, end - blocks.HEADER_SIZE + 1)
         for start, protocol in self._candidates(at):
             proven = self._proves_boe(start) if protocol == BOE else self._proves_pitch(start, start == at)
             if proven:
-                self.protocol, self._in_step = protocol, True
-                return start
+                return self._step_in(start, protocol)
             if proven is None and not final:
                 waiting = min(waiting, start)
                 if protocol == BOE:
@@ -146,11 +171,11 @@ class Cutter:
         return waiting
 
     def _candidates(self, at: int) -> Iterator[tuple[int, str]]:
-        """Where a frame could start, and of which protocol, nearest first."""
+        """Where a frame could start, and whether of PITCH or of some version of BOE, nearest first."""
         buffer = self._buffer
         frames = ((each.start(), BOE) for each in _BOE_START.finditer(buffer, at))
         # PITCH has no start mark, so other traffic is given only its first bytes to be mistaken in.
-        if self.protocol == BOE or (self.protocol is None and self._skipped >= MAX_FIRST_BYTES):
+        if self.protocol in BOE_HEADERS or (self.protocol is None and self._skipped >= MAX_FIRST_BYTES):
             return frames
         limit = len(buffer) if self.protocol else at + MAX_FIRST_BYTES
         headers = ((each.start(), PITCH) for each in _PITCH_START.finditer(buffer, at, limit))
@@ -158,15 +183,16 @@ class Cutter:
 
     def _proves_boe(self, at: int) -> bool | None:
         buffer = self._buffer
-        size = _boe_size(buffer, at)
+        size = self._boe_size(at)
         if size == 0 or size > MAX_FIRST_BYTES:
             return False
         if size == _WAIT or at + size > len(buffer):
             return None
-        frame, following = buffer[at : at + size], buffer[at + size : at + size + len(framing.START)]
-        if direction_of(BOE, frame) is None:
-            return following == framing.START or (not following and self._at_start and at == 0)
-        return framing.START.startswith(following) or any(_decodes(each, frame) for each in _boe_dialects())
+        frame, following = buffer[at : at + size], buffer[at + size : at + size + _START_SIZE]
+        start = frame[:_START_SIZE]
+        if not _is_known(frame):
+            return following == start or (not following and self._at_start and at == 0)
+        return start.startswith(following) or any(_decodes(each, frame) for each in _boe_dialects(BOE_VERSIONS[start]))
 
     def _proves_pitch(self, at: int, first: bool) -> bool | None:
         buffer = self._buffer
@@ -194,11 +220,8 @@ def _decodes(dialect: BoeDialect | PitchDialect, data: bytes) -> bool:
     return True
 
 
-def _boe_size(buffer: bytes, at: int) -> int:
-    if len(buffer) - at <= _TYPE_AT:
-        return _WAIT if framing.START.startswith(buffer[at : at + 2]) else 0
-    size = len(framing.START) + (buffer[at + 2] | buffer[at + 3] << 8)
-    return size if size >= framing.HEADER_SIZE and buffer.startswith(framing.START, at) else 0
+def _is_known(frame: bytes) -> bool:
+    return direction_of(BOE_VERSIONS[frame[:_START_SIZE]], frame) is not None
 
 
 def _pitch_size(buffer: bytes, at: int) -> int:

@@ -5,7 +5,7 @@ from typing import Final
 
 from slidegate.capture.events import IN, OUT, PITCH, Chunk, Closed, Connection, Endpoint, Event, Frame, Opened, Problem
 from slidegate.capture.network import ACK, FIN, RST, SYN, Address, Segment
-from slidegate.capture.streams.cutting import Cutter, direction_of, is_block
+from slidegate.capture.streams.cutting import BOE_VERSIONS, Cutter, direction_of, is_block
 from slidegate.capture.streams.tcp import Piece, Reassembler
 from slidegate.wire.pitch.framing import HEADER, HEADER_SIZE
 
@@ -65,7 +65,8 @@ class Stream(Flow):
 
     def __init__(self, events: list[Event], numbers: Iterator[int]) -> None:
         super().__init__(events, numbers)
-        self._cutters = Cutter(), Cutter()
+        self._cutters = Cutter(mixed=True), Cutter(mixed=True)
+        self._connections: dict[str, Connection] = {}
 
     def add(self, chunk: Chunk) -> None:
         cutter = self._cutters[chunk.side]
@@ -73,16 +74,23 @@ class Stream(Flow):
             cutter.protocol = self.connection.protocol
         for found in cutter.feed(chunk.data) if chunk.data else cutter.interrupt():
             assert cutter.protocol
-            connection = self.connection or self._open(None, Connection(next(self._numbers), cutter.protocol, "stream"))
             if isinstance(found, Problem):
+                self._turn_to(cutter.protocol)
                 self._report(None, found)
             else:
-                self._events.append(Frame(None, connection, direction_of(cutter.protocol, found), found))
+                protocol = PITCH if cutter.protocol == PITCH else BOE_VERSIONS[found[:2]]
+                self._events.append(Frame(None, self._turn_to(protocol), direction_of(protocol, found), found))
 
     def close(self, time: int | None) -> None:
         for side in range(len(self._cutters)):
             self.add(Chunk(b"", side))
-        super().close(time)
+        self._events += [Closed(time, connection) for connection in self._connections.values()]
+
+    def _turn_to(self, protocol: str) -> Connection:
+        if protocol not in self._connections:
+            self._connections[protocol] = self._open(None, Connection(next(self._numbers), protocol, "stream"))
+        self.connection = self._connections[protocol]
+        return self.connection
 
 
 class _Half:
