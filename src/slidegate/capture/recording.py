@@ -44,7 +44,10 @@ def recorder(path: Path) -> Service:
         def finish() -> None:
             server.gateway.taps.remove(tap)
             tap.close_all()
-            listeners = ["nbbo", *(f"boe:{port.name}" for port in server.config.ports if port.listen is not None)]
+            listeners = [
+                "nbbo",
+                *(f"{port.listener}:{port.name}" for port in server.config.ports if port.listen is not None),
+            ]
             # A server that never started must not leave a file in the way of the next attempt.
             file.close(keep=all(name in server.addresses for name in listeners))
 

@@ -119,12 +119,17 @@ def _banner(server: Server, with_passwords: bool) -> str:
     instruments = islice(exchange.directory.by_symbol.values(), MOST_LISTED)
     symbols = [f"{each.symbol} ({each.osi})" if each.osi else each.symbol for each in instruments]
     logins = [
-        f"SessionSubID {port.session_sub_id}  Username {port.username}"
+        (
+            f"SessionSubId {port.session_sub_id}  SessionId {port.username}"
+            if port.protocol == "boe3"
+            else f"SessionSubID {port.session_sub_id}  Username {port.username}"
+        )
         + (f"  Password {port.password}" if with_passwords else "")
-        + f"  {port.type} port"
+        + f"  BOE {port.protocol[-1]} {port.type} port"
+        + (f" on unit {port.unit}" if port.unit else "")
         for port in server.config.ports[:MOST_LISTED]
     ]
-    addresses = sorted(server.addresses.items(), key=lambda each: each[0] not in ("boe", "nbbo", "control"))
+    addresses = sorted(server.addresses.items(), key=lambda each: each[0] not in ("boe", "boe3", "nbbo", "control"))
     lines = [f"slidegate is running {exchange.venue.name}. Ctrl-C stops it."]
     for title, rows, total in (
         (

@@ -20,6 +20,7 @@ _FeeCode = Annotated[str, matching("[A-Za-z0-9]{1,2}", "1 or 2 letters and digit
 class ListenConfig(Table):
     host: Annotated[str, matching("[!-~]{1,253}", "a host name or address")] = "127.0.0.1"
     boe: TcpPort | None = None
+    boe3: TcpPort | None = None
     nbbo: TcpPort | None = None
     control: TcpPort | None = None
     busy_poll_us: Annotated[int, Field(ge=0, le=1_000_000)] = 200
@@ -109,11 +110,15 @@ class Config(Table):
                 raise ValueError(f"pitch.{error}") from None
         if venue.quote_buffer.least > venue.quote_buffer.most:
             raise ValueError("quote_buffer: min is above max")
+        if self.listen.boe3 is not None and venue.market != "options":
+            raise ValueError(f"listen.boe3: BOE 3 is built for the options venues, not {venue.name}")
         if self.workstations is not None and not venue.floor:
             raise ValueError(f"workstations: {venue.name} has no floor")
         for number, port in enumerate(self.ports, 1):
             try:
                 port.check(venue)
+                if (port.unit or 0) > self.unit_count():
+                    raise ValueError(f"unit: is {port.unit}, but the units are 1 to {self.unit_count()}")
                 if self.workstations is not None and port.default_floor_destination not in ("", *self.workstations):
                     raise ValueError("default_floor_destination: is not one of the workstations")
             except ValueError as error:
@@ -126,7 +131,7 @@ class Config(Table):
         _distinct("port.session_sub_id", (each.name for each in self.ports))
         listeners = [
             *self.listen.model_dump(exclude={"host", "busy_poll_us"}).values(),
-            *(each.listen for each in self.ports),
+            *(number for each in self.ports for number in (each.listen, each.secondary)),
         ]
         _distinct("listen", (f"TCP port {number}" for number in listeners if number))
         return self

@@ -12,6 +12,7 @@ from slidegate.config.values import (
     Password,
     Table,
     TcpPort,
+    Unit,
     choose,
     matching,
     one_of,
@@ -57,7 +58,10 @@ class PortConfig(Table):
     firm: _Name | None = None
     affiliate: _Name | None = None
     type: Annotated[str, one_of("order", "quote", "purge")] = "order"
+    protocol: Annotated[str, one_of("boe2", "boe3")] = "boe2"
+    unit: Unit | None = None
     listen: TcpPort | None = None
+    secondary: TcpPort | None = None
     enabled: bool = True
 
     default_display_indicator: str | None = None
@@ -93,8 +97,27 @@ class PortConfig(Table):
     def name(self) -> str:
         return f"{self.username}:{self.session_sub_id}"
 
+    @property
+    def listener(self) -> str:
+        """The name of the listener that speaks its protocol."""
+        return "boe3" if self.protocol == "boe3" else "boe"
+
+    def _check_protocol(self, venue: Venue) -> None:
+        version_3 = self.protocol == "boe3"
+        if version_3 and venue.market != "options":
+            raise ValueError(f'protocol: BOE 3 is built for the options venues; {venue.name} takes "boe2"')
+        if self.unit is not None and not version_3:
+            raise ValueError('unit: only a port with protocol = "boe3" can be unitized')
+        if self.secondary is not None and self.unit is None:
+            raise ValueError("secondary: only a unitized port has a secondary address; give the port a unit")
+        if version_3 and self.type == "quote" and self.unit is None:
+            raise ValueError("unit: BOE 3 takes quotes only on a unitized port; give the port a unit")
+        if version_3 and self.legacy_fields:
+            raise ValueError("legacy_fields: BOE 3 has none")
+
     def check(self, venue: Venue) -> None:
         """Raises ValueError, starting with the key, where the attributes do not fit each other or the venue."""
+        self._check_protocol(venue)
         modes = [code for code, mode in DISPLAY_INDICATORS.items() if mode in venue.modes]
         if self.default_display_indicator not in (None, *modes):
             given = self.default_display_indicator

@@ -14,8 +14,8 @@ venue = "{venue}"
 [listen]
 host = "127.0.0.1"
 # Left out, a listener takes its default TCP port, or a free one if that is taken. 0 always picks a free one.
-# boe = 17001    # order entry
-# nbbo = 17002   # the away market's quotes
+# boe = 17001    # order entry over BOE 2
+{boe3}# nbbo = 17002   # the away market's quotes
 # control = 17080   # the HTTP API and the console
 
 [pitch]
@@ -75,6 +75,18 @@ _ATTRIBUTES = """\
 # listen = 17101                    # a TCP port of its own, as at Cboe
 """
 
+_VERSION_3_PORTS = (
+    (
+        "CNVA",
+        "FRMA",
+        "# With no unit, it is a convenience port, which reaches every unit. username is the SessionId.\n",
+    ),
+    ("CNVB", "FRMB", ""),
+    ("UNTA", "FRMA", "unit = 1\n# secondary = 17106   # a second address, for deep replay and failover\n"),
+    ("MMKC", "MMKC", 'type = "quote"\nunit = 1\n'),
+    ("PRGB", "FRMA", 'type = "purge"\nunit = 1\n'),
+)
+
 
 def venue_named(name: str) -> Venue:
     try:
@@ -88,7 +100,7 @@ def template(name: str) -> str:
     options = venue.market == "options"
     modes = [code for code, mode in DISPLAY_INDICATORS.items() if mode in venue.modes]
     parts = [
-        _HEAD.format(venue=venue.name),
+        _HEAD.format(venue=venue.name, boe3="# boe3 = 17005   # order entry over BOE 3\n" if options else ""),
         _COMPLEX_FEED if options and venue.exchange != "bzx" else "",
         _CLASSES.format(allocation=venue.allocation.value) if options else _STOCKS,
         _PORT.format(number=1, user="FRMA", efid="FRMA"),
@@ -99,4 +111,6 @@ def template(name: str) -> str:
         for number, user in ((3, "MMKA"), (4, "MMKB")):
             parts += [_PORT.format(number=number, user=user, efid=user), 'type = "quote"\n']
     parts += [_PORT.format(number=5, user="PRGA", efid="FRMA"), 'type = "purge"\n']
+    for number, (user, efid, keys) in enumerate(_VERSION_3_PORTS if options else (), 6):
+        parts += [_PORT.format(number=number, user=user, efid=efid), 'protocol = "boe3"\n', keys]
     return "".join(parts)

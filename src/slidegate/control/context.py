@@ -84,7 +84,9 @@ class Context:
         """Of the ports that are logged in over TCP."""
         sessions = (connection.session for connection in self.server.connections.open)
         return {
-            each.handler.port: each for each in sessions if each.handler is not None and each.state is not State.ENDED
+            each.handler.port: each
+            for each in sessions
+            if each.handler is not None and not each.deep and each.state is not State.ENDED
         }
 
     def clear_faults(self, ports: list[Port]) -> None:

@@ -26,6 +26,7 @@ class Clock:
     """Read once for each batch of work, so that everything in the batch happens at `now_ns`."""
 
     def __init__(self, source: Callable[[], int] = time.time_ns) -> None:
+        self.is_real = source is time.time_ns
         self.source = source
         self.now_ns = source()
 

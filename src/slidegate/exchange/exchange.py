@@ -166,6 +166,7 @@ class Exchange:
 
     def _report(self, job: Job) -> None:
         trading_class, events = job.trading_class, job.events
+        job.reported = True
         for event in events:
             if isinstance(event, OrderEvent):
                 self.ports[event.ticket.terms.owner].report(event, job)

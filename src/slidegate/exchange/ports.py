@@ -28,6 +28,7 @@ from slidegate.exchange.units import Job, Unit
 from slidegate.inputs.text import printable
 
 CLIENT_ID_SIZE: Final = 20
+NO_LIMIT: Final = 2**62 - 1
 MAX_THROTTLED: Final = 1024
 
 
@@ -73,6 +74,8 @@ class Port:
         venue = self.venue
         self.config = config
         self.type = config.type
+        # The one matching unit that a unitized port reaches, or 0.
+        self.unit = config.unit or 0
         self.purges = config.type == "purge"
         self.efid = config.efid or (config.allowed_efids or [config.username])[0]
         self.firm = config.firm or self.efid
@@ -81,7 +84,7 @@ class Port:
         default_rate = 0 if config.type == "quote" else DEFAULT_RATE_LIMIT
         self.rate_limit = default_rate if config.rate_limit is None else config.rate_limit
         self.max_order_size = config.max_order_size
-        self.max_open_orders = config.max_open_orders or venue.max_open_orders
+        self.max_open_orders = config.max_open_orders or (NO_LIMIT if self.unit else venue.max_open_orders)
         self.cancel_on_halt = config.cancel_on_halt or ("all" if venue.cancels_on_halt else "none")
         self.checks_width = venue.checks_width if config.market_width_check is None else config.market_width_check
         reply = config.opt_out_reply
@@ -144,6 +147,10 @@ class Port:
     def allows_efid(self, efid: str) -> bool:
         allowed = self.config.allowed_efids
         return efid == self.efid or (efid.isascii() and efid.isalpha() if allowed is None else efid in allowed)
+
+    def check_reaches(self, unit: int, code: str) -> None:
+        if self.unit and unit != self.unit:
+            raise Reject(code, f"That is on unit {unit}, and this port reaches only unit {self.unit}")
 
     def efid_of(self, given: str) -> str:
         """The ClearingFirm of a request, or the port's default."""

@@ -84,3 +84,4 @@ class Job:
         self.now_ns = now_ns
         self.request = request
         self.events = _NO_EVENTS
+        self.reported = False

@@ -4,7 +4,7 @@ import asyncio
 import select
 from collections.abc import Callable
 from time import monotonic_ns
-from typing import Final, cast
+from typing import Final, NamedTuple, cast
 
 from slidegate.exchange.clock import SECOND_NS
 from slidegate.gateway.gateway import Gateway
@@ -18,20 +18,28 @@ LONE_REQUEST_BYTES: Final = 1024
 HELD_LOGIN_RETRY_S: Final = 0.001
 
 
+class Listener(NamedTuple):
+    """`service` is boe or boe3. `only` names the port whose own listener it is."""
+
+    service: str
+    only: str = ""
+    secondary: bool = False
+
+
 class Connection(asyncio.Protocol):
     """The session's `Link`. Any exception is our fault, not the client's, and goes to `fail`."""
 
     def __init__(
         self,
         gateway: Gateway,
-        only: str,
+        listener: Listener,
         everyone: set["Connection"],
         fail: Callable[[Exception], None],
         poller: Poller,
     ) -> None:
         self._gateway = gateway
         self._exchange = gateway.exchange
-        self._only = only
+        self._listener = listener
         self._everyone = everyone
         self._fail = fail
         self._poller = poller
@@ -46,7 +54,9 @@ class Connection(asyncio.Protocol):
         self._transport = cast(asyncio.Transport, transport)
         # So that `resume_writing` is called whenever a replay has stopped for lack of room.
         self._transport.set_write_buffer_limits(REPLAY_CHUNK_BYTES // 2)
-        self.session = Session(self._gateway, self, peer_of("boe", transport), monotonic_ns(), self._only)
+        peer = peer_of(self._listener.service, transport)
+        peer.secondary = self._listener.secondary
+        self.session = Session(self._gateway, self, peer, monotonic_ns(), self._listener.only)
         self._descriptor: int = transport.get_extra_info("socket").fileno()
         self._everyone.add(self)
 

@@ -22,9 +22,10 @@ class Kind(StrEnum):
     BYTE_AT_A_TIME = "byte-at-a-time"
     REJECT_ORDER = "reject-order"
     DISABLE_LOGIN = "disable-login"
+    FAILOVER = "failover"
 
 
-ENDINGS: Final = (Kind.DROP, Kind.DROP_AFTER, Kind.LOGOUT)
+ENDINGS: Final = (Kind.DROP, Kind.DROP_AFTER, Kind.LOGOUT, Kind.FAILOVER)
 
 
 @dataclass(eq=False)

@@ -14,7 +14,7 @@ from slidegate.wire.frames.framing import HEADER
 from slidegate.wire.record import TEXT_KINDS, fits_kind
 
 # A request's header has no unit, so a MatchingUnit is the optional field.
-_FRAMING: Final = frozenset([*HEADER.names, "Bitfields"]) - {"MatchingUnit"}
+_FRAMING: Final = frozenset([*HEADER.names, "Bitfields", "ReservedInHeader", "ScratchPad"]) - {"MatchingUnit"}
 # Checked where they are used, with errors of their own.
 _CHECKED_ELSEWHERE: Final = ("ClOrdID", "OrigClOrdID", "Symbol", "SymbolSfx", "PreventMatch", "RiskRoot")
 _BY_CHARACTER: Final = ("RoutingInst", "MassCancelInst", "RiskReset", "CmcSessions")

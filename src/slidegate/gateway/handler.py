@@ -2,20 +2,29 @@
 
 import logging
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 from typing import Any, Final
 
+from slidegate.core.events import QuoteResult
+from slidegate.core.terms import Terms
 from slidegate.exchange.clock import SECOND_NS
 from slidegate.exchange.exchange import Exchange
 from slidegate.exchange.observers import RejectedRequest
 from slidegate.exchange.ports import Port
 from slidegate.exchange.rejects import Reject
+from slidegate.exchange.requests.modifies import Changes
 from slidegate.exchange.requests.permissions import Kind, barred, over_the_limit
+from slidegate.exchange.requests.quotes import QuoteTerms
 from slidegate.exchange.rounds import Pending
+from slidegate.exchange.units import Job
 from slidegate.gateway.faults import Faults
+from slidegate.gateway.fields import check_identifier, check_values, rows_of
+from slidegate.gateway.layouts import Layout
 from slidegate.gateway.reports import PortReporter
 from slidegate.inputs.text import printable
-from slidegate.wire.boe2.dialect import Message
+from slidegate.wire.boe2.dialect import Dialect, Message, Shape
+from slidegate.wire.record import Record
 
 log = logging.getLogger("slidegate")
 
@@ -38,6 +47,8 @@ class Request:
     def __init__(self, message: Message, kind: Kind, enter: Enter | None, rejected_by: str, id_field: str) -> None:
         self.message = message
         self.name: str = message.name
+        self.type: int = message.type
+        self.fixed = Record(message.fixed)
         self.sequenced: bool = message.sequenced
         self.venues: frozenset[str] = message.venues
         self.kind = kind
@@ -47,8 +58,15 @@ class Request:
 
 
 class OrderHandler(PortReporter):
-    def __init__(self, exchange: Exchange, port: Port) -> None:
+    def __init__(self, exchange: Exchange, port: Port, dialect: Dialect) -> None:
         super().__init__(exchange, port)
+        self.dialect = dialect
+        # What was worked out from earlier requests under the port's present attributes.
+        self.complex_terms: dict[tuple[Any, ...], Terms] = {}
+        self.quote_terms: dict[tuple[Any, ...], QuoteTerms] = {}
+        # A unitized port is active at its primary address until it fails over. The other takes one deep replay.
+        self.failed_over = False
+        self.end_deep_replay: Callable[[str, str], None] | None = None
         self.last_received = 0
         self.faults: Faults | None = None
         # Whether the request in hand is over the port's rate limit.
@@ -58,13 +76,54 @@ class OrderHandler(PortReporter):
         """Raises `Violation` for a header that no request has."""
         raise NotImplementedError
 
-    def check_length(self, request: Request, frame: bytes) -> None:
+    def shape_of(self, request: Request, frame: bytes) -> Shape:
         """Raises `Violation` if the frame does not fit its type."""
+        raise NotImplementedError
+
+    def order_layout(self, request: Request, frame: bytes) -> Layout[Terms]:
+        raise NotImplementedError
+
+    def modify_layout(self, request: Request, frame: bytes) -> Layout[Changes]:
         raise NotImplementedError
 
     def fields_to_echo(self, request: Request, frame: bytes, reject: Reject) -> dict[str, Any]:
         """As much of a rejected request as can be read."""
         raise NotImplementedError
+
+    def reconfigured(self) -> None:
+        self.complex_terms, self.quote_terms = {}, {}
+
+    def check_length(self, request: Request, frame: bytes) -> None:
+        with suppress(Reject):
+            self.shape_of(request, frame)
+
+    def check_client_id(self, client_id: bytes) -> None:
+        check_identifier("ClOrdID", client_id)
+
+    def checked(self, message: str, sent: dict[str, Any]) -> dict[str, Any]:
+        """The fields as the exchange names them, once their characters and codes are known to be valid."""
+        check_values(self.dialect, self.port.venue, message, sent)
+        return sent
+
+    def header_of(self, message: Message, size: int) -> dict[str, Any]:
+        start = self.dialect.header.start
+        return {"StartOfMessage": start, "MessageLength": size - len(start), "MessageType": message.type}
+
+    def row_for_each_quote(self, results: tuple[QuoteResult, ...], job: Job) -> list[QuoteResult | None]:
+        """None is for a quote of an unknown symbol, which no engine saw."""
+        rows: list[QuoteResult | None] = list(results)
+        shape = self.request_in(job.request).message.shape()
+        if len(rows) != job.request[shape.head.size - 1]:
+            for index, quote in enumerate(rows_of(shape, job.request)):
+                if self.exchange.directory.native(quote[0]) is None:
+                    rows.insert(index, None)
+        return rows
+
+    def fail_over(self) -> None:
+        """The active session must have ended."""
+        self.failed_over = self.return_fields.failed_over = not self.failed_over
+        if self.end_deep_replay is not None:
+            self.end_deep_replay("A", "This address has become the active one")
 
     def take(self, request: Request, frame: bytes, reject: Reject | None) -> None:
         """Answers one request; with a `reject`, by that."""
@@ -112,6 +171,7 @@ class OrderHandler(PortReporter):
         if template.reason_field:  # a floor trade's reject has none, and repeats the request's time
             values["TransactionTime"] = now_ns
         values.setdefault("ClOrdID", client_id)
+        values["RequestReceivedTime"] = self.return_fields.received_ns(now_ns)
         values["Text"] = values["RejectText"] = reject.text.encode()
         values["Subreason"], values["NoOfSecurities"] = reject.subreason.encode(), self.port.strategies_made
         own_codes = _OWN_CODES.get(template.reason_field)

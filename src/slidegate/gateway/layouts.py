@@ -41,7 +41,9 @@ class Layout(Generic[Checked]):
         self._original_at = _offset(whole, "OrigClOrdID")
         self._quantity_at = _offset(whole, "OrderQty")
         self._time_at = _offset(whole, "SendTime")
-        self._repeating = Record(whole.fields, set(whole.names) - {*HEADER.names, *_CHANGING})
+        self._repeating = Record(
+            whole.fields, set(whole.names) - {*HEADER.names, *_CHANGING, "ScratchPad", "ReservedInHeader", "Reserved"}
+        )
         self._repeating_bytes = Spans(whole, self._repeating.names)
         self._check = check
         self._checked: dict[bytes, Checked] = {}

@@ -9,7 +9,7 @@ from slidegate.gateway.handler import OrderHandler
 from slidegate.gateway.protocol import Login, Protocol
 
 
-def authorize(exchange: Exchange, login: Login, only: str) -> Port:
+def authorize(exchange: Exchange, login: Login, only: str, listener: str) -> Port:
     """`only` names the port whose own listener the client connected to."""
     password = login.password.encode("latin-1")
     own = [port for port in exchange.ports if port.config.username == login.username]
@@ -20,21 +20,27 @@ def authorize(exchange: Exchange, login: Login, only: str) -> Port:
         raise Reject("S", "This username has no such SessionSubID")
     if only and named[0].name != only:
         raise Reject("S", "This TCP port belongs to another session")
+    if named[0].config.listener != listener:
+        raise Reject("S", f"This is a {named[0].config.protocol} port; use the {named[0].config.listener} listener")
     return named[0]
 
 
-def replay_from(protocol: Protocol, login: Login, handler: OrderHandler) -> dict[int, int]:
-    """For every unit, the sequence number after which replay starts."""
-    port, units = handler.port, handler.exchange.units
+def replay_from(protocol: Protocol, login: Login, handler: OrderHandler, at_secondary: bool) -> dict[int, int]:
+    """For every unit that the port reaches, the sequence number after which replay starts."""
+    port, sent = handler.port, handler.reachable_sequences()
     if not port.config.enabled:
         raise Reject("D", "This port is disabled")
-    if handler.outbox is not None:
+    if login.deep == (at_secondary == handler.failed_over):
+        active = "Deep replay is only for a unitized port's inactive address"
+        raise Reject("X", active if login.deep else "This address is inactive, and takes only deep replay (D)")
+    if (handler.end_deep_replay if login.deep else handler.outbox) is not None:
         raise Reject("B", "This port already has a connection")
-    protocol.check_login(login, handler)
-    sent = {unit.number: unit.sequence(port.index) for unit in units}
     for unit, sequence in login.units.items():
         if unit not in sent:
-            raise Reject("I", f"Unit {unit} is not valid: the units are 1 to {len(units)}")
+            valid = f"this port's is {port.unit}" if port.unit else f"the units are 1 to {len(sent)}"
+            raise Reject("I", f"Unit {unit} is not valid: {valid}")
         if sequence > sent[unit]:
             raise Reject("Q", f"Sequence {sequence} is ahead of {sent[unit]} on unit {unit}")
-    return {unit: login.units.get(unit, last if login.skips_unlisted else 0) for unit, last in sent.items()}
+    seen = {unit: login.units.get(unit, last if login.skips_unlisted else 0) for unit, last in sent.items()}
+    protocol.check_login(login, handler, {unit: sent[unit] - seen[unit] for unit in sent})
+    return seen

@@ -8,7 +8,8 @@ from slidegate.exchange.ports import Port
 from slidegate.exchange.rejects import Reject
 from slidegate.gateway.handler import OrderHandler
 from slidegate.wire.boe2.dialect import Dialect
-from slidegate.wire.frames.framing import Framer
+from slidegate.wire.errors import WireError
+from slidegate.wire.frames.framing import Header
 
 
 @dataclass(frozen=True)
@@ -21,35 +22,50 @@ class Login:
     units: dict[int, int]
     skips_unlisted: bool
     fields: dict[str, Any]
+    deep: bool = False
 
 
 class Protocol:
-    def __init__(self, dialect: Dialect, header_size: int, sequence_at: int) -> None:
+    def __init__(self, dialect: Dialect) -> None:
         self.dialect = dialect
-        self.header_size = header_size
-        self.sequence_at = sequence_at
-
-    def framer(self) -> Framer:
-        raise NotImplementedError
+        self.header: Header = dialect.header
 
     def handler(self, exchange: Exchange, port: Port) -> OrderHandler:
         raise NotImplementedError
 
     def read_login(self, frame: bytes) -> Login:
+        message_type, unit, sequence = self.header.read(frame)
+        if message_type != self.dialect.messages["Login Request"].type:
+            raise Reject("M", f"The first message must be a Login Request, not 0x{message_type:02X}")
+        if unit or sequence:
+            raise Reject("M", "MatchingUnit and SequenceNumber must be 0 in a login")
+        try:
+            return self.login_of(self.dialect.decode(frame))
+        except WireError as error:
+            raise Reject("M", str(error)) from None
+
+    def login_of(self, fields: dict[str, Any]) -> Login:
         raise NotImplementedError
 
-    def check_login(self, login: Login, handler: OrderHandler) -> None:
-        """What this version asks of a login, beyond its password and its units."""
+    def check_login(self, login: Login, handler: OrderHandler, missed: dict[int, int]) -> None:
+        """What this version asks beyond the password and the units. `missed` is what each unit would replay."""
         raise NotImplementedError
 
     def accept_login(self, login: Login, handler: OrderHandler, sequences: dict[int, int]) -> bytes:
         raise NotImplementedError
 
-    def refuse_login(self, reject: Reject, text: str) -> bytes:
+    def refuse_login(self, reject: Reject, text: str, handler: OrderHandler | None) -> bytes:
         return self.dialect.encode("Login Response", LoginResponseStatus=reject.code, LoginResponseText=text)
 
     def logout(self, reason: str, text: str, last_received: int, sequences: dict[int, int]) -> bytes:
         raise NotImplementedError
+
+
+def units_in(rows: list[dict[str, int]]) -> dict[int, int]:
+    units = {row["UnitNumber"]: row["UnitSequence"] for row in rows}
+    if len(units) != len(rows):
+        raise Reject("M", "A unit is listed twice")
+    return units
 
 
 def unit_rows(sequences: dict[int, int]) -> list[dict[str, int]]:

@@ -69,10 +69,13 @@ class PortReporter(Reporter):
             template = self.templates[name] = self.make_template(name)
         return template
 
+    def reachable_sequences(self) -> dict[int, int]:
+        """The last number on each matching unit that the port reaches."""
+        return {unit.number: unit.sequence(self.port.index) for unit in self.exchange.units_for(self.port.unit)}
+
     def sequences(self) -> dict[int, int]:
-        """The last number on each matching unit that has sent any."""
-        found = {unit.number: unit.sequence(self.port.index) for unit in self.exchange.units}
-        return {number: sequence for number, sequence in found.items() if sequence}
+        """The same, of the units that have sent any."""
+        return {number: sequence for number, sequence in self.reachable_sequences().items() if sequence}
 
     def send(self, frame: bytes) -> None:
         """Unsequenced: lost if nobody is connected."""
@@ -119,7 +122,10 @@ class PortReporter(Reporter):
                 code, text = REASONS[event.rule]
                 self.send_reject(job.request, Reject(code.decode(), text), job.now_ns)
         elif self._is_restated(event):
-            self.publish_event(self.template("Order Restated"), event, job)
+            self.publish_event(self.template(self.restated_by(event)), event, job)
+
+    def restated_by(self, event: OrderEvent) -> str:
+        return "Order Restated"
 
     def _is_restated(self, event: OrderEvent) -> bool:
         if isinstance(event, (Reloaded, Represented, Decremented)) or (isinstance(event, Booked) and event.routed):
@@ -145,7 +151,8 @@ class PortReporter(Reporter):
 
     def answer(self, name: str, values: dict[str, Any]) -> None:
         """Sends an unsequenced reply in its place, after the replies to all that was read before."""
-        values["TransactionTime"] = self.exchange.clock.now_ns
+        now_ns = self.exchange.clock.now_ns
+        values["TransactionTime"], values["RequestReceivedTime"] = now_ns, self.return_fields.received_ns(now_ns)
         self.exchange.round.then(partial(self.send_values, name, values))
 
     def acknowledge_cancels(self, name: str, sent: Mapping[str, Any], outcome: Outcome) -> None:
@@ -158,7 +165,9 @@ class PortReporter(Reporter):
             if outcome.style == "A" and isinstance(owner, PortReporter):
                 values = {"CancelledOrderCount": count, "SourceMatchingUnit": unit, **named}
                 values |= {"ClearingFirm": selection.efid.encode(), "RiskRoot": selection.root.encode()}
-                owner.answer("Purge Notification", values | {"MassCancelLockOut": b"Y" if selection.locks else b"N"})
+                # The two versions spell it differently.
+                values |= dict.fromkeys(("MassCancelLockOut", "MassCancelLockout"), b"Y" if selection.locks else b"N")
+                owner.answer("Purge Notification", values)
         for unit, count in sorted(by_unit.items()) if outcome.style == "I" else []:
             self.answer(name, {"CancelledOrderCount": count, "SourceMatchingUnit": unit, **named})
         if outcome.style != "M":

@@ -8,6 +8,7 @@ from slidegate.core.commands import Ticket
 from slidegate.core.events import (
     Arrival,
     Booked,
+    Cancelled,
     Decremented,
     Filled,
     LegFilled,
@@ -43,12 +44,19 @@ class ReturnFields:
         self._ports = exchange.ports
         # The options venues name the contra's clearing firm, and the equities venues themselves.
         self._broker = exchange.venue.broker.encode() if self._equities else b""
+        self.failed_over = False
+        # Whether a symbol comes back in the form that the order gave it, or always in Cboe's own.
+        self.echoes_symbol_form = True
+        # The port's jobs, oldest first, where its protocol counts them.
+        self.queued: list[Job] = []
         self.getters: dict[str, Getter] = {
             "CancelReason": _reason,
             "OrderRejectReason": _reason,
             "Text": _text,
             "RestatementReason": _restatement_reason,
             "CancelSubreason": _subreason,
+            "CancelSubReason": _subreason,
+            "OrderRestatementReason": _restatement_reason,
             "OrigClOrdID": _previous_id,
             "SecondaryOrderID": _secondary_id,
             "MaturityDate": self._maturity,
@@ -69,6 +77,22 @@ class ReturnFields:
             "FloorTradeTime": _floor_time,
             "Subreason": _subreason,
         }
+
+    def in_flight(self) -> int:
+        while self.queued and self.queued[0].reported:
+            self.queued.pop(0)
+        return len(self.queued)
+
+    def received_ns(self, now_ns: int) -> int:
+        return 0 if self.failed_over else now_ns
+
+    def received_time(self, event: OrderEvent, job: Job) -> int:
+        """A cancel that nobody asked for answers no request."""
+        rule = event.rule
+        asked = (
+            rule is Rule.USER or rule is Rule.MASS_CANCELLED or rule is Rule.RATE_LIMITED or rule is Rule.MODIFY_FAILED
+        )
+        return self.received_ns(job.now_ns) if asked or not isinstance(event, Cancelled) else 0
 
     def sub_liquidity(self, event: OrderEvent) -> bytes:
         terms = event.ticket.terms
@@ -114,7 +138,7 @@ class ReturnFields:
 
     def symbol(self, event: OrderEvent) -> bytes:
         sent: Sent = event.ticket.terms.echo
-        if sent.names_root:
+        if sent.names_root and self.echoes_symbol_form:
             return self._directory.named(event.ticket.symbol).root.encode()
         return event.ticket.symbol.encode()
 

@@ -4,6 +4,7 @@
         |                    |                             |
         +-- refused, silent--+-- logout, violation, drop --+--> ENDED
 
+A deep replay, at a unitized port's inactive address, never trades: after Replay Complete it only waits to be ended.
 Replies pass through the port's outbox, so even the last words of a session follow the exchange's next flush.
 """
 
@@ -26,12 +27,15 @@ from slidegate.gateway.login import authorize, replay_from
 from slidegate.inputs.text import printable
 from slidegate.net.taps import Peer
 from slidegate.wire.errors import WireError
+from slidegate.wire.frames.framing import BOE2_HEADER, BOE3_HEADER, Framer
 
 log = logging.getLogger("slidegate")
 
 HEARTBEAT_NS: Final = SECOND_NS
 SILENCE_NS: Final = 5 * SECOND_NS
+DEEP_REPLAY_IDLE_NS: Final = 30 * SECOND_NS
 LOGIN_WAIT_NS: Final = 5 * SECOND_NS
+MAX_SEQUENCE: Final = 2**32 - 1
 MAX_UNANSWERED: Final = 1024
 REPLAY_CHUNK_BYTES: Final = 64 * 1024
 TEXT_SIZE: Final = 60
@@ -52,13 +56,14 @@ class Session(Sender):
         self.state = State.CONNECTED
         self.handler: OrderHandler | None = None
         self.peer = peer
+        self.deep = False
         self._exchange = gateway.exchange
         self._turns = gateway.turns
         self._taps = gateway.taps
         self._protocol = gateway.protocols[peer.service]
         self._link = link
         self._only = only
-        self._framer = self._protocol.framer()
+        self._framer = Framer(self._protocol.header)
         self._max_unsent = gateway.exchange.config.limits.unsent_bytes
         self._now_ns = self._opened_ns = self._heard_ns = self._spoke_ns = now_ns
         self._unanswered = 0
@@ -102,13 +107,15 @@ class Session(Sender):
         """Keeps the timers. The caller flushes."""
         self._now_ns = now_ns
         if self._behind:
-            self._heard_ns = self._opened_ns = now_ns
+            self._heard_ns = now_ns
         if self.state is State.CONNECTED:
-            if now_ns - self._opened_ns >= LOGIN_WAIT_NS:
+            if now_ns - self._opened_ns >= LOGIN_WAIT_NS and not self._behind:
                 self.drop("no Login Request within 5 seconds")
         elif self.state is not State.ENDED:
             if now_ns - self._heard_ns >= SILENCE_NS:
                 self.logout("!", "No data or heartbeat for 5 seconds")
+            elif self.deep and self.state is State.TRADING and now_ns - self._opened_ns >= DEEP_REPLAY_IDLE_NS:
+                self.logout("A", "The deep replay has been idle for 30 seconds")
             elif now_ns - self._spoke_ns >= HEARTBEAT_NS and _in_force(self.handler, Kind.WITHHOLD_HEARTBEATS) is None:
                 self.outbox.put(self._protocol.dialect.encode("Server Heartbeat"))
 
@@ -145,6 +152,8 @@ class Session(Sender):
         if self._slow is not None and self._pace != FULL_PACE:
             self._slow.cut()
         self.drop("a staged fault")
+        if fault.kind is Kind.FAILOVER and self.handler is not None:
+            self.handler.fail_over()
 
     def follow_faults(self) -> None:
         """Writes at the pace that the port's faults now call for."""
@@ -164,7 +173,9 @@ class Session(Sender):
             self._behind = False
             self._pace_reading()
             self.outbox.enlist()
-            if self.handler is not None:
+            if self.handler is not None and self.deep:
+                self.handler.end_deep_replay = None
+            elif self.handler is not None:
                 self._exchange.drain()
                 self.handler.outbox = None
                 if not market_closed:
@@ -192,10 +203,19 @@ class Session(Sender):
                 for tap in self._taps:
                     tap.received(self.peer, self._framer.rest())
             if self.handler is None:
-                self._refuse_login(str(self.peer), Reject("M", str(error)))
+                self._refuse_login(str(self.peer), Reject("M", self._other_version() or str(error)), None)
             else:
                 self.logout("!", str(error))
         return False
+
+    def _other_version(self) -> str:
+        """Judged by the first byte, which is all that is sure to have arrived."""
+        ours = self._protocol.header
+        other, listener = (BOE2_HEADER, "boe") if ours is BOE3_HEADER else (BOE3_HEADER, "boe3")
+        if self._framer.rest()[:1] != other.start[:1]:
+            return ""
+        where = f"use {listener}" if self._exchange.venue.market == "options" else "equities have no other"
+        return f"BOE {other.version} sent to the BOE {ours.version} listener: {where}"
 
     def _pace_reading(self) -> None:
         if self._paused != self._behind:
@@ -204,10 +224,12 @@ class Session(Sender):
 
     def _take(self, handler: OrderHandler, frame: bytes) -> None:
         request = handler.request_in(frame)
-        sequence = int(read_u32_le(frame, self._protocol.sequence_at))
+        sequence = int(read_u32_le(frame, self._protocol.header.sequence_at))
         if not request.sequenced:
             self._take_session_message(request.name, sequence, frame)
             return
+        if self.deep:
+            raise Violation(f"A deep replay takes no {request.name}")
         if 0 < sequence <= handler.last_received:
             raise Violation(f"SequenceNumber {sequence} is not above {handler.last_received}")
         reject = None if handler.live else Reject("y", "Received during replay")
@@ -217,6 +239,8 @@ class Session(Sender):
             return
         if sequence:
             handler.last_received = sequence
+        elif self._protocol.header.version == 3 and handler.last_received < MAX_SEQUENCE:
+            handler.last_received += 1
 
     def _take_with_faults(
         self, handler: OrderHandler, faults: Faults, request: Request, frame: bytes, reject: Reject | None
@@ -243,7 +267,7 @@ class Session(Sender):
     def _take_session_message(self, name: str, sequence: int, frame: bytes) -> None:
         if name == "Login Request":
             raise Violation("A second Login Request on one connection")
-        if sequence or len(frame) != self._protocol.header_size:
+        if sequence or len(frame) != self._protocol.header.size:
             raise Violation(f"{name} must have SequenceNumber 0 and no body")
         if name == "Logout Request":
             self._leaving = True
@@ -254,21 +278,25 @@ class Session(Sender):
         exchange, protocol = self._exchange, self._protocol
         exchange.drain()
         who = str(self.peer)
+        handler: OrderHandler | None = None
         try:
             login = protocol.read_login(frame)
             who = f"{printable(login.username)}:{printable(login.session_sub_id)} from {self.peer}"
-            handler = handler_of(authorize(exchange, login, self._only))
-            seen = replay_from(protocol, login, handler)
+            handler = handler_of(authorize(exchange, login, self._only, self.peer.service))
+            seen = replay_from(protocol, login, handler, self.peer.secondary)
             if _in_force(handler, Kind.DISABLE_LOGIN) is not None:
                 raise Reject("D", "This port is disabled")
         except Reject as reject:
-            self._refuse_login(who, reject)
+            self._refuse_login(who, reject, handler)
             return
         self.handler, self.peer.port = handler, handler.port.name
         self.follow_faults()
-        handler.outbox, handler.live = self.outbox, False
+        if login.deep:
+            self.deep, handler.end_deep_replay = True, self.logout
+        else:
+            handler.outbox, handler.live = self.outbox, False
         self.state, self._replayed = State.REPLAYING, seen
-        sequences = {unit: exchange.unit(unit).sequence(handler.port.index) for unit in seen}
+        sequences = handler.reachable_sequences()
         self.outbox.put(protocol.accept_login(login, handler, sequences))
         missed = sum(sequences.values()) - sum(seen.values())
         log.info("%s: logged in from %s; %d messages to replay", self.peer.port, self.peer, missed)
@@ -276,9 +304,9 @@ class Session(Sender):
         if not missed:
             self._replay()
 
-    def _refuse_login(self, who: str, reject: Reject) -> None:
+    def _refuse_login(self, who: str, reject: Reject, handler: OrderHandler | None) -> None:
         log.warning("%s: login refused (%s): %s", who, reject.code, reject.text)
-        self.outbox.put(self._protocol.refuse_login(reject, reject.text[:TEXT_SIZE]))
+        self.outbox.put(self._protocol.refuse_login(reject, reject.text[:TEXT_SIZE], handler))
         self._end()
 
     def _replay(self) -> None:
@@ -298,8 +326,8 @@ class Session(Sender):
                 size += sum(map(len, frames))
         self.outbox.put(self._protocol.dialect.encode("Replay Complete"))
         self._replayed = {}
-        handler.live = True
-        self.state = State.TRADING
+        handler.live = handler.live or not self.deep
+        self.state, self._opened_ns = State.TRADING, self._now_ns
         if self._leaving:
             self.logout("U", "User requested")
 

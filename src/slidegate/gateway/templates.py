@@ -40,9 +40,11 @@ class _From(Enum):
     LIQUIDITY = "BaseLiquidityIndicator"
     SUB_LIQUIDITY = "SubLiquidityIndicator"
     CONTRA_BROKER = "ContraBroker"
+    IN_FLIGHT = "InFlight"
+    RECEIVED = "RequestReceivedTime"
 
 
-_SOURCES: Final = {each.value: each for each in _From} | {"QuoteUpdateID": _From.CLIENT_ID}
+_SOURCES: Final = {each.value: each for each in _From} | {"QuoteUpdateID": _From.CLIENT_ID, "QuoteSymbol": _From.SYMBOL}
 _keys: Final = count()
 
 
@@ -141,6 +143,10 @@ class Template:
                 put_text(out, self._fields.sub_liquidity(event), size)
             elif source is _From.CONTRA_BROKER:
                 put_text(out, self._fields.contra_broker(event), size)
+            elif source is _From.IN_FLIGHT:
+                put_number(out, self._fields.in_flight(), size)
+            elif source is _From.RECEIVED:
+                put_number(out, self._fields.received_time(event, job), size)
             elif run.getter is not None:
                 value = run.getter(event, job)
                 if isinstance(value, bytes):
@@ -156,6 +162,8 @@ class Template:
     def of_values(self, unit: int, sequence: int, values: Mapping[str, Any]) -> bytes:
         filled = self._blank.copy()
         filled[self._places["MatchingUnit"]], filled[self._places["SequenceNumber"]] = unit, sequence
+        if "InFlight" in self._places:
+            filled[self._places["InFlight"]] = self._fields.in_flight()
         for name, value in values.items():
             for place in self._open_places.get(name, ()):
                 filled[place] = value

@@ -28,6 +28,9 @@ class Listeners:
         try:
             try:
                 listener = await start(host, DEFAULT_PORTS.get(name, 0) if wanted is None else wanted, backlog=BACKLOG)
+                # Two servers that start together can both bind. uvloop then closes the loser, and raises nothing.
+                if not all(listener.sockets):
+                    raise OSError(errno.EADDRINUSE, "address already in use")
             except OSError as error:
                 if wanted is not None or error.errno != errno.EADDRINUSE:
                     raise

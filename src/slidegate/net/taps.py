@@ -10,12 +10,16 @@ NOWHERE: Address = ("0.0.0.0", 0)
 
 @dataclass(eq=False)
 class Peer:
-    """One TCP connection. `service` is its listener: boe, nbbo, gap or spin. `port` names the BOE port, once known."""
+    """One TCP connection. `service` is its listener: boe, boe3, nbbo, gap or spin.
+
+    `port` names the BOE port, once known. `secondary` says that it came to a unitized port's secondary address.
+    """
 
     service: str
     local: Address = NOWHERE
     remote: Address = NOWHERE
     port: str = ""
+    secondary: bool = False
 
     def __str__(self) -> str:
         return address_of(self.remote)

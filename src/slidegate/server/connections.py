@@ -5,7 +5,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Final
 
-from slidegate.gateway.connection import Connection
+from slidegate.gateway.connection import Connection, Listener
 from slidegate.gateway.gateway import Gateway
 from slidegate.net.polling import Poller
 
@@ -21,8 +21,8 @@ class Connections:
         self._exchange = gateway.exchange
         self._fail = fail
 
-    def accept(self, only: str) -> Connection:
-        return Connection(self._gateway, only, self.open, self._fail, self.poller)
+    def accept(self, listener: Listener) -> Connection:
+        return Connection(self._gateway, listener, self.open, self._fail, self.poller)
 
     def tick(self, now_ns: int) -> None:
         self._exchange.begin()

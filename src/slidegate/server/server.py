@@ -11,6 +11,7 @@ from slidegate.config import Config
 from slidegate.exchange.clock import SECOND_NS, Clock, ManualTime
 from slidegate.exchange.history import History
 from slidegate.feeds.away.listener import AwayFeed
+from slidegate.gateway.connection import Listener
 from slidegate.gateway.gateway import Gateway
 from slidegate.net.listeners import Listeners
 from slidegate.server.connections import Connections
@@ -22,7 +23,8 @@ TICK_S: Final = 0.05
 class Server:
     """`async with Server(config) as server` runs an exchange on the current event loop.
 
-    `addresses` gives HOST:PORT for each listener. A port with a listener of its own is under "boe:USER:SUBID".
+    `addresses` gives HOST:PORT for each listener. A port with a listener of its own is under "boe:USER:SUBID"
+    or "boe3:USER:SUBID", and its secondary address under "boe3-secondary:USER:SUBID".
     Each of the `services` is started in turn, before any client can connect.
     """
 
@@ -89,11 +91,18 @@ class Server:
         self.stack.push_async_callback(self.away.close)
         for start in self._services:
             await start(self)
-        await self.listeners.serve("boe", listen.boe, partial(self.connections.accept, ""))
+        await self._serve("boe", listen.boe, Listener("boe"))
+        if listen.boe3 is not None or any(port.protocol == "boe3" for port in self.config.ports):
+            await self._serve("boe3", listen.boe3, Listener("boe3"))
         await self.listeners.open("nbbo", listen.nbbo, partial(asyncio.start_server, self.away.accept))
         for port in self.config.ports:
             if port.listen is not None:
-                await self.listeners.serve(f"boe:{port.name}", port.listen, partial(self.connections.accept, port.name))
+                await self._serve(f"{port.listener}:{port.name}", port.listen, Listener(port.listener, port.name))
+            if port.secondary is not None:
+                await self._serve(f"boe3-secondary:{port.name}", port.secondary, Listener("boe3", port.name, True))
+
+    async def _serve(self, name: str, wanted: int | None, listener: Listener) -> None:
+        await self.listeners.serve(name, wanted, partial(self.connections.accept, listener))
 
     async def _keep_time(self) -> None:
         while True:

@@ -160,6 +160,7 @@ def _port_row(port: Port) -> Row:
     record = {"last_received": handler.last_received, "strategies_made": port.strategies_made, "sequences": sequences}
     # The cancels of a restart are made before anyone logs in, so they take the last login's return fields.
     record["bitfields"] = {message_type: bits.hex() for message_type, bits in handler.bitfields.items()}
+    record["protocol"] = port.config.protocol
     return port.name, dump(record)
 
 

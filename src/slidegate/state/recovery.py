@@ -70,6 +70,10 @@ class Recovery:
             if name not in ports and name not in self._spare_ports:
                 raise self._misfit(f"it has the history of port {name}, which the config lacks")
             port = ports[name] = ports.get(name) or exchange.add_port(self._spare_ports[name])
+            if (protocol := record.get("protocol", "boe2")) != port.config.protocol:
+                raise self._misfit(
+                    f"port {name} has the history of {protocol}, and the config says {port.config.protocol}"
+                )
             handler_of(port).last_received, port.strategies_made = record["last_received"], record["strategies_made"]
             handler_of(port).ask_for(
                 {int(message_type): bytes.fromhex(bits) for message_type, bits in record["bitfields"].items()}
@@ -77,12 +81,16 @@ class Recovery:
             for unit in map(int, record["sequences"]):
                 if unit > len(exchange.units):
                     raise self._misfit(f"it has messages on unit {unit}, which the config lacks")
+                if port.unit not in (0, unit) and record["sequences"][str(unit)]:
+                    raise self._misfit(
+                        f"port {name} has messages on unit {unit}, and the config gives it unit {port.unit}"
+                    )
         for key, frames in self._reader.rows("messages"):
             name, unit_text, first = key.split()
             stream = exchange.unit(int(unit_text)).stream(ports[name].index)
             if int(first) != stream.sequence + 1:
                 raise damaged(self._path, f"messages of port {name} are missing")
-            framer = Framer()
+            framer = Framer(handler_of(ports[name]).dialect.header)
             framer.feed(frames)
             while (frame := framer.next_frame()) is not None:
                 stream.append(frame)

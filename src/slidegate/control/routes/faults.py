@@ -48,8 +48,12 @@ async def stage_fault(context: InContext, port: str, new: NewFault) -> list[Faul
     found = context.port(port)
     fault = _checked(context, new)
     session = context.sessions().get(found)
+    if fault.kind is Kind.FAILOVER and found.config.secondary is None:
+        raise Problem(409, f"{found.name} has no secondary address; give it `secondary` in the config", "kind")
     with context.acting():
-        if fault.kind in ENDINGS and not fault.requests_left:
+        if fault.kind is Kind.FAILOVER and session is None and not fault.requests_left:
+            handler_of(found).fail_over()
+        elif fault.kind in ENDINGS and not fault.requests_left:
             if session is None:
                 raise Problem(409, f"{found.name} is not logged in; with on_message the fault waits for it", "port")
             session.strike(fault)

@@ -17,12 +17,15 @@ from slidegate.gateway.session import Session
 
 router = APIRouter(tags=["ports"])
 
-_FIXED: Final = ("username", "session_sub_id", "type", "listen")
+_FIXED: Final = ("username", "session_sub_id", "type", "protocol", "unit", "listen", "secondary")
 
 
 @dataclass
 class Port:
-    """`state` is offline, replaying or trading. `sequences` has the last number sent on each matching unit."""
+    """`state` is offline, replaying or trading. `sequences` has the last number sent on each matching unit.
+
+    `failed_over` is true while a unitized port is active at its secondary address.
+    """
 
     name: str
     state: str
@@ -33,6 +36,7 @@ class Port:
     open_quotes: int
     faults: list[Fault]
     attributes: dict[str, Any]
+    failed_over: bool
 
 
 @router.get("/ports")
@@ -82,6 +86,7 @@ def port_of(port: ports.Port, session: Session | None) -> Port:
         len(port.quotes),
         faults_of(port),
         _attributes(port.config),
+        handler_of(port).failed_over,
     )
 
 

@@ -109,12 +109,14 @@ def _selection(
     if root and root not in exchange.classes:
         raise Reject("Y", f"Unknown RiskRoot {printable(root)}")
     unit = sent.get("MatchingUnit", 0)
-    if root and (groups or unit):
+    if port.unit:
+        port.check_reaches(unit or port.unit, "Z")
+    if root and (groups or (unit and not port.unit)):
         raise invalid("A symbol filter goes with no group ids and no MatchingUnit")
     if unit > len(exchange.units):
         raise invalid(f"There is no matching unit {unit}")
     efid, routing_firm = (efid, sent.get("RoutingFirmID", b"")) if firms == "F" else ("", b"")
-    return Selection(efid, routing_firm, root, groups, unit, lockout == "L", instruments, lasting == "P")
+    return Selection(efid, routing_firm, root, groups, unit or port.unit, lockout == "L", instruments, lasting == "P")
 
 
 def _cancel(exchange: Exchange, port: Port, owners: list[Port], selection: Selection, style: str) -> Outcome:

@@ -17,7 +17,7 @@ _CHANGEABLE: Final[tuple[str, ...]] = ("OrdType", "Side", "MaxFloor", "StopPx", 
 
 
 class Changes:
-    """What a modify says besides its ids, OrderQty and Price."""
+    """What a modify says besides its ids, OrderQty and Price. A field that is left out stays; a zero clears it."""
 
     def __init__(self, port: Port, sent: Mapping[str, Any]) -> None:
         self.fields = {name: sent[name] for name in _CHANGEABLE if name in sent}
@@ -68,12 +68,12 @@ def modify_order(
 def _changed_terms(port: Port, sent: dict[str, Any], ticket: Ticket) -> Terms:
     before = sent_with(ticket)
     known: dict[str, Any] = {"OrdType": b"2", **before}
-    changes = {name: value for name, value in sent.items() if value != known.get(name)}
+    changes = {name: value for name, value in sent.items() if value != known.get(name, 0)}
     if not changes:
         return ticket.terms
     if "Side" in changes and b"1" in (changes["Side"], before["Side"]):
         raise invalid("Side may change only between sell and sell short")
-    after: dict[str, Any] = {**before, **changes}
+    after: dict[str, Any] = {name: value for name, value in {**before, **changes}.items() if value}
     if "OrdType" in changes:
         old, new = text_of(known, "OrdType"), text_of(after, "OrdType")
         if "P" in (old, new) or (new in "34" and old not in "34"):

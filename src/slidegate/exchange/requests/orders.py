@@ -26,6 +26,7 @@ def enter_order(
 ) -> None:
     sent: Sent = terms.echo
     trading_class = instrument.trading_class
+    port.check_reaches(trading_class.unit.number, "Y")
     check_size(port, instrument, quantity)
     check_limit(port, terms, price)
     if terms.min_quantity > quantity:

@@ -32,6 +32,7 @@ def update_quotes(
     """Each row starts with a symbol, Side, OpenClose, Price and OrderQty. One of an unknown symbol gets no result."""
     instruments = [exchange.directory.native(row[0]) for row in rows]
     trading_class = _one_class(instruments)
+    port.check_reaches(trading_class.unit.number, "S")
     lockout = _lockout(port, trading_class, by_side[b"1N"])
     quotes = []
     for index, row in enumerate(rows):

@@ -35,6 +35,8 @@ def reset_risk(exchange: Exchange, port: Port, sent: Mapping[str, Any]) -> None:
     unit = sent.get("TargetMatchingUnit", 0)
     if unit > len(exchange.units) and letters.strip("ST"):
         raise Reject("M", f"There is no matching unit {unit}")
+    if port.unit:
+        port.check_reaches(unit or port.unit, "M")
     if "C" in letters and not group:
         raise Reject("E", "RiskReset C needs a CustomGroupID")
     now_ns = exchange.clock.now_ns
@@ -45,7 +47,7 @@ def reset_risk(exchange: Exchange, port: Port, sent: Mapping[str, Any]) -> None:
     if not allowed:
         raise Reject(" ", "The same reset came within 100 milliseconds")
     for scope in allowed:
-        _release(exchange, scope, 0 if scope.root else unit)
+        _release(exchange, scope, port.unit or (0 if scope.root else unit))
 
 
 def _release(exchange: Exchange, scope: Scope, number: int) -> None:

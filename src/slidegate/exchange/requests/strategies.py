@@ -32,6 +32,7 @@ def define_strategy(
         raise invalid("Two legs are the same series")
     if len({leg.trading_class.name for leg, _ in given}) != 1:
         raise Reject("Y", "All legs must have the same underlying")
+    port.check_reaches(given[0][0].trading_class.unit.number, "Y")
     exchange.round.require_reported()
     if client_id in port.orders:
         raise Reject("D", "ClOrdID is that of an open order")

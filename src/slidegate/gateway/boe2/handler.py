@@ -1,7 +1,5 @@
 """The order handler of a version 2 port. Its bitfields choose the layout of each request and reply."""
 
-from collections.abc import Mapping
-from contextlib import suppress
 from typing import Any
 
 from librt.strings import BytesWriter
@@ -17,14 +15,14 @@ from slidegate.exchange.ports import CLIENT_ID_SIZE, Port
 from slidegate.exchange.rejects import Reject
 from slidegate.exchange.requests.modifies import Changes
 from slidegate.exchange.requests.permissions import Kind
-from slidegate.exchange.requests.quotes import QuoteTerms
 from slidegate.exchange.units import Job, Unit
 from slidegate.gateway.boe2.frames import Layouts, needs_send_time, readable_fields, shape_of
-from slidegate.gateway.fields import Violation, check_values, rows_of
+from slidegate.gateway.fields import Violation
 from slidegate.gateway.handler import OrderHandler, Request
+from slidegate.gateway.layouts import Layout
 from slidegate.gateway.quote_results import write_row
 from slidegate.gateway.templates import Template
-from slidegate.wire.boe2.dialect import Dialect
+from slidegate.wire.boe2.dialect import Dialect, Shape
 from slidegate.wire.frames.framing import HEADER_SIZE, START, TYPE_AT, UNIT_AT
 from slidegate.wire.record import NUMBER_KINDS
 
@@ -35,17 +33,13 @@ class Boe2Handler(OrderHandler):
     """`requests` is indexed by message type."""
 
     def __init__(self, exchange: Exchange, port: Port, dialect: Dialect, requests: list[Request | None]) -> None:
-        super().__init__(exchange, port)
-        self.dialect = dialect
+        super().__init__(exchange, port, dialect)
         self.cancels_need_time = False
-        # What was worked out from earlier requests under the port's present attributes.
-        self.complex_terms: dict[tuple[Any, ...], Terms] = {}
-        self.quote_terms: dict[tuple[Any, ...], QuoteTerms] = {}
         self._requests = requests
         self.reconfigured()
 
     def reconfigured(self) -> None:
-        self.complex_terms, self.quote_terms = {}, {}
+        super().reconfigured()
         self.orders: Layouts[Terms] = Layouts(self.port, self.exchange.directory, self._check_order)
         self.cancels: Layouts[bool] = Layouts(self.port, self.exchange.directory, self._check_cancel)
         self.modifies: Layouts[Changes] = Layouts(self.port, self.exchange.directory, self._check_modify)
@@ -59,25 +53,27 @@ class Boe2Handler(OrderHandler):
             raise Violation(f"MatchingUnit must be 0 in {request.name}, not {frame[UNIT_AT]}")
         return request
 
-    def check_length(self, request: Request, frame: bytes) -> None:
-        with suppress(Reject):
-            shape_of(self.port, request.message, frame)
+    def shape_of(self, request: Request, frame: bytes) -> Shape:
+        return shape_of(self.port, request.message, frame)
 
-    def check_values(self, message: str, sent: Mapping[str, Any]) -> None:
-        check_values(self.dialect, self.port.venue, message, sent)
+    def order_layout(self, request: Request, frame: bytes) -> Layout[Terms]:
+        return self.orders.of(request.message, frame)
+
+    def modify_layout(self, request: Request, frame: bytes) -> Layout[Changes]:
+        return self.modifies.of(request.message, frame)
 
     def _check_order(self, sent: dict[str, Any]) -> Terms:
-        self.check_values("New Order", sent)
+        self.checked("New Order", sent)
         return terms_of(self.port, sent)
 
     def _check_cancel(self, sent: dict[str, Any]) -> bool:
         """Whether it is a mass cancel."""
-        self.check_values("Cancel Order", sent)
+        self.checked("Cancel Order", sent)
         self.port.efid_of(sent.get("ClearingFirm", b"").decode())
         return any(name in sent for name in MASS_CANCEL_FIELDS)
 
     def _check_modify(self, sent: dict[str, Any]) -> Changes:
-        self.check_values("Modify Order", sent)
+        self.checked("Modify Order", sent)
         return Changes(self.port, sent)
 
     def fields_to_echo(self, request: Request, frame: bytes, reject: Reject) -> dict[str, Any]:
@@ -94,8 +90,7 @@ class Boe2Handler(OrderHandler):
         bitfields = b"" if message.bitfields_at is None else self.bitfields.get(message.type, b"")
         shape = message.shape(bitfields)
         assert shape.whole is not None
-        constants = {"StartOfMessage": START, "MessageLength": shape.whole.size - len(START)}
-        constants |= {"MessageType": message.type, "Bitfields": bytes([len(bitfields)]) + bitfields}
+        constants = {**self.header_of(message, shape.whole.size), "Bitfields": bytes([len(bitfields)]) + bitfields}
         for name in shape.tail.names:
             # An optional field that this venue lacks may be asked for, and comes back zero.
             if name in self.return_fields.getters and not self._venue_has(name):
@@ -110,12 +105,7 @@ class Boe2Handler(OrderHandler):
         message = self.dialect.messages["Quote Update Acknowledgment"]
         head, row = message.shape().head, message.shape().row
         assert row is not None
-        rows: list[QuoteResult | None] = list(results)
-        shape = self.request_in(job.request).message.shape()
-        if len(rows) != job.request[shape.head.size - 1]:
-            for index, quote in enumerate(rows_of(shape, job.request)):
-                if self.exchange.directory.native(quote[0]) is None:
-                    rows.insert(index, None)
+        rows = self.row_for_each_quote(results, job)
         row_size: int = row.size
         length, update_id = head.size + len(rows) * row_size - len(START), job.request[HEADER_SIZE:]
         out = BytesWriter()

@@ -8,39 +8,25 @@ from slidegate.exchange.rejects import Reject
 from slidegate.gateway.boe2.handler import Boe2Handler
 from slidegate.gateway.boe2.requests import by_type
 from slidegate.gateway.handler import OrderHandler
-from slidegate.gateway.protocol import Login, Protocol, unit_rows
+from slidegate.gateway.protocol import Login, Protocol, unit_rows, units_in
 from slidegate.wire.boe2 import dialect_for
-from slidegate.wire.errors import WireError
-from slidegate.wire.frames.framing import HEADER_SIZE, SEQUENCE_AT, Framer, read_header
 
 
 class Boe2(Protocol):
     def __init__(self, market: str) -> None:
-        super().__init__(dialect_for(market), HEADER_SIZE, SEQUENCE_AT)
-
-    def framer(self) -> Framer:
-        return Framer()
+        super().__init__(dialect_for(market))
 
     def handler(self, exchange: Exchange, port: Port) -> OrderHandler:
         return Boe2Handler(exchange, port, self.dialect, by_type(self.dialect))
 
-    def read_login(self, frame: bytes) -> Login:
-        message_type, unit, sequence = read_header(frame)
-        if message_type != self.dialect.messages["Login Request"].type:
-            raise Reject("M", f"The first message must be a Login Request, not 0x{message_type:02X}")
-        if unit or sequence:
-            raise Reject("M", "MatchingUnit and SequenceNumber must be 0 in a login")
-        try:
-            fields = self.dialect.decode(frame)
-        except WireError as error:
-            raise Reject("M", str(error)) from None
+    def login_of(self, fields: dict[str, Any]) -> Login:
         groups = fields["ParamGroups"]
         skips = any(group.get("NoUnspecifiedUnitReplay") for group in groups)
         return Login(
             fields["Username"], fields["SessionSubID"], fields["Password"], _parameters(groups)[0], skips, fields
         )
 
-    def check_login(self, login: Login, handler: OrderHandler) -> None:
+    def check_login(self, login: Login, handler: OrderHandler, missed: dict[int, int]) -> None:
         bitfields = _parameters(login.fields["ParamGroups"])[1]
         for message_type, bits in bitfields.items():
             self._check_return_bits(handler.port, message_type, bits)
@@ -92,9 +78,7 @@ def _parameters(groups: list[dict[str, Any]]) -> tuple[dict[int, int], dict[int,
         elif units is not None:
             raise Reject("M", "More than one Unit Sequences group")
         else:
-            units = {each["UnitNumber"]: each["UnitSequence"] for each in group["Units"]}
-            if len(units) != len(group["Units"]):
-                raise Reject("M", "A unit is listed twice")
+            units = units_in(group["Units"])
             if group["NoUnspecifiedUnitReplay"] > 1:
                 raise Reject("M", "NoUnspecifiedUnitReplay must be 0 or 1")
     return units or {}, bitfields
