@@ -1,12 +1,15 @@
 """Judging a Login Request. A `Reject` here carries a LoginResponseStatus."""
 
 from hmac import compare_digest
+from typing import Final
 
 from slidegate.exchange.exchange import Exchange
 from slidegate.exchange.ports import Port
 from slidegate.exchange.rejects import Reject
 from slidegate.gateway.handler import OrderHandler
 from slidegate.gateway.protocol import Login, Protocol
+
+MAX_UNITIZED_REPLAY: Final = 1000
 
 
 def authorize(exchange: Exchange, login: Login, only: str, listener: str) -> Port:
@@ -35,6 +38,7 @@ def replay_from(protocol: Protocol, login: Login, handler: OrderHandler, at_seco
         raise Reject("X", active if login.deep else "This address is inactive, and takes only deep replay (D)")
     if (handler.end_deep_replay if login.deep else handler.outbox) is not None:
         raise Reject("B", "This port already has a connection")
+    protocol.check_login(login, handler)
     for unit, sequence in login.units.items():
         if unit not in sent:
             valid = f"this port's is {port.unit}" if port.unit else f"the units are 1 to {len(sent)}"
@@ -42,5 +46,7 @@ def replay_from(protocol: Protocol, login: Login, handler: OrderHandler, at_seco
         if sequence > sent[unit]:
             raise Reject("Q", f"Sequence {sequence} is ahead of {sent[unit]} on unit {unit}")
     seen = {unit: login.units.get(unit, last if login.skips_unlisted else 0) for unit, last in sent.items()}
-    protocol.check_login(login, handler, {unit: sent[unit] - seen[unit] for unit in sent})
+    missed = sum(sent.values()) - sum(seen.values())
+    if port.unit and not login.deep and missed > MAX_UNITIZED_REPLAY:
+        raise Reject("R", f"{missed:,} messages are missing, and it replays {MAX_UNITIZED_REPLAY:,}")
     return seen

@@ -47,8 +47,8 @@ class Protocol:
     def login_of(self, fields: dict[str, Any]) -> Login:
         raise NotImplementedError
 
-    def check_login(self, login: Login, handler: OrderHandler, missed: dict[int, int]) -> None:
-        """What this version asks beyond the password and the units. `missed` is what each unit would replay."""
+    def check_login(self, login: Login, handler: OrderHandler) -> None:
+        """What this version asks beyond the password and the units."""
         raise NotImplementedError
 
     def accept_login(self, login: Login, handler: OrderHandler, sequences: dict[int, int]) -> bytes:

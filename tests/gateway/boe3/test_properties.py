@@ -43,7 +43,9 @@ def play(venue, seed, version):
             keys = ("unit", "sequence", "ExecID", "LastShares", "LastPx", "LeavesQty", "BaseLiquidityIndicator")
             fills += [(at, *map(reply.get, keys)) for reply in each.read() if "Execution" in reply["message"]]
         book = rig.exchange.classes["XYZ"].engine.book(rig.symbol)
-        books.append([(o.ticket.order_id, o.leaves, o.working, o.displayed) for o in book.bids.orders + book.offers.orders])
+        books.append(
+            [(o.ticket.order_id, o.leaves, o.working, o.displayed) for o in book.bids.orders + book.offers.orders]
+        )
     return fills, books
 
 

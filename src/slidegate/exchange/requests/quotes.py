@@ -16,7 +16,7 @@ from slidegate.exchange.instructions.order_terms import party_terms
 from slidegate.exchange.instructions.sent import Sent, text_of
 from slidegate.exchange.instruments import Instrument
 from slidegate.exchange.ports import Port
-from slidegate.exchange.rejects import Reject
+from slidegate.exchange.rejects import Reject, not_built
 from slidegate.exchange.units import TradingClass
 from slidegate.inputs.text import printable
 
@@ -69,6 +69,8 @@ def quote_terms(port: Port, sent: dict[str, Any]) -> QuoteTerms:
         raise Reject("P", "PostingInstruction is not valid")
     if port.venue.trading_sessions and text_of(sent, "SessionEligibility", "R") not in "RAB":
         raise Reject("E", "SessionEligibility is not valid")
+    if "SizeModifier" in sent:
+        raise not_built("SizeModifier")
     by_side = {}
     for side in (b"1", b"2"):
         for position in (b"O", b"C", b"N", b"\0"):

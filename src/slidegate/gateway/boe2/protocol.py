@@ -26,7 +26,7 @@ class Boe2(Protocol):
             fields["Username"], fields["SessionSubID"], fields["Password"], _parameters(groups)[0], skips, fields
         )
 
-    def check_login(self, login: Login, handler: OrderHandler, missed: dict[int, int]) -> None:
+    def check_login(self, login: Login, handler: OrderHandler) -> None:
         bitfields = _parameters(login.fields["ParamGroups"])[1]
         for message_type, bits in bitfields.items():
             self._check_return_bits(handler.port, message_type, bits)

@@ -126,7 +126,7 @@ class Boe3Handler(OrderHandler):
         return {_RENAMED.get(name, name): value for name, value in super().checked(message, used).items()}
 
     def _check_order(self, sent: dict[str, Any]) -> Terms:
-        return terms_of(self.port, self.checked("New Order", sent))
+        return terms_of(self.port, {"OrdType": b"2"} | self.checked("New Order", sent))
 
     def _check_cancel(self, sent: dict[str, Any]) -> str:
         return self.port.efid_of(text_of(self.checked("Cancel Order", sent), "ClearingFirm"))

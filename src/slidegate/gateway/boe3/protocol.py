@@ -1,6 +1,6 @@
-"""Version 3's session messages, and how far back each kind of port replays."""
+"""Version 3's session messages, and its replay instructions."""
 
-from typing import Any, Final
+from typing import Any
 
 from slidegate.exchange.exchange import Exchange
 from slidegate.exchange.ports import Port
@@ -11,8 +11,6 @@ from slidegate.gateway.handler import OrderHandler
 from slidegate.gateway.protocol import Login, Protocol, unit_rows, units_in
 from slidegate.inputs.text import printable
 from slidegate.wire.boe3 import BOE3
-
-MAX_UNITIZED_REPLAY: Final = 1000
 
 
 class Boe3(Protocol):
@@ -27,15 +25,13 @@ class Boe3(Protocol):
         names = fields["SessionId"], fields["SessionSubId"], fields["Password"]
         return Login(names[0], names[1], names[2], units, instruction == "S", fields, deep=instruction == "D")
 
-    def check_login(self, login: Login, handler: OrderHandler, missed: dict[int, int]) -> None:
+    def check_login(self, login: Login, handler: OrderHandler) -> None:
         instruction = login.fields["ReplayInstruction"]
         if instruction not in ("R", "S", "F", "D"):
             raise Reject("X", f"ReplayInstruction {printable(instruction) or 'is blank, which'} is not R, S, F or D")
-        unlisted = sorted(missed.keys() - login.units.keys())
+        unlisted = sorted(handler.reachable_sequences().keys() - login.units.keys())
         if instruction == "F" and unlisted:
             raise Reject("X", f"ReplayInstruction is F, and unit {unlisted[0]} is not listed")
-        if handler.port.unit and not login.deep and sum(missed.values()) > MAX_UNITIZED_REPLAY:
-            raise Reject("R", f"{sum(missed.values()):,} messages are missing; it replays {MAX_UNITIZED_REPLAY:,}")
 
     def accept_login(self, login: Login, handler: OrderHandler, sequences: dict[int, int]) -> bytes:
         return _response("A", "Login Accepted", handler.last_received, sequences)

@@ -44,6 +44,7 @@ def new_complex_order(handler: Boe3Handler, request: Request, frame: bytes) -> N
         sent.setdefault("DrillThruProtection", 0)
     elif "DrillThruProtection" in sent and text_of(sent, "UseDrillThruOverride") == "N":
         del sent["DrillThruProtection"]
+    sent.setdefault("OrdType", b"2")
     positions = b"".join([row[0] for row in rows_of(shape, frame)])
     enter_complex_order(handler, strategy, sent, positions or b"N" * len(strategy.legs))
 
