@@ -81,7 +81,7 @@ def _services(config: configs.Config, options: Options) -> list[Service]:
 
         services.append(control.start)
     if options.away is not None:
-        from slidegate.server.away_player import player
+        from slidegate.away_files.player import player
 
         services.append(player(options.away))
     return services

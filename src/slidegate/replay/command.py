@@ -1,16 +1,17 @@
 """`slidegate replay`, from its arguments to its report."""
 
 import logging
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from typing import Final
 
 from slidegate import config as configs
+from slidegate.away_files import Quote, read_away
 from slidegate.capture.display import some
 from slidegate.client.channel import split_address
 from slidegate.control.counterparty import COUNTERPARTY
-from slidegate.feeds.away.quote_file import Quote, read_away
 from slidegate.inputs.errors import InputError
 from slidegate.inputs.text import printable
 from slidegate.replay.backend import Backend
@@ -101,19 +102,20 @@ def _address(flag: str, text: str | None) -> Address | None:
         raise InputError(f"{flag}: {error}") from None
 
 
-def _quotes(path: Path, market: Market, report: Report) -> list[Quote]:
+def _quotes(path: Path, market: Market, report: Report) -> Iterable[Quote]:
     survey = market.survey
     away = read_away(path, market.config, survey.first_ns, all_known=False)
     if away.passed_over:
         report.notes.append(f"{some(away.passed_over, 'away quote')} for other instruments were passed over.")
-    if survey.end_ns is not None and away.quotes[0].time_ns > survey.end_ns:
+    if survey.end_ns is not None and away.first.time_ns > survey.end_ns:
         raise InputError(
-            f"{path}: line {away.quotes[0].line}: the first quote comes after the capture's end;"
+            f"{path}: line {away.first.line}: the first quote comes after the capture's end;"
             " a time without a zone is New York's"
         )
-    if len(away.quotes) > 1 and away.quotes[0].time_ns < away.quotes[-1].time_ns < survey.first_ns:
+    if away.first.time_ns < away.last_ns < survey.first_ns:
         report.notes.append("Every away quote is from before the capture, so only the last of each symbol counts.")
-    return away.quotes
+    report.notes.extend(away.notes)
+    return away
 
 
 def _target(options: Options, market: Market, boe: Address, nbbo: Address | None, speed: float | None) -> Backend:

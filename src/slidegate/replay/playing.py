@@ -2,14 +2,14 @@
 
 import asyncio
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from time import monotonic
 from typing import Final
 
+from slidegate.away_files import Quote
 from slidegate.capture.events import BOE, Connection
 from slidegate.exchange.clock import SECOND_NS
-from slidegate.feeds.away.quote_file import Quote
 from slidegate.gateway.session import SILENCE_NS
 from slidegate.replay.asked import Asked, Request
 from slidegate.replay.backend import WRONG_PASSWORD, Backend
@@ -80,15 +80,17 @@ class Player:
         }
         self._away = Conversation(Connection(0, BOE, "stream"), 0, feed=True)
 
-    async def play(self, steps: Iterable[Step], quotes: Sequence[Quote] = ()) -> None:
+    async def play(self, steps: Iterable[Step], quotes: Iterable[Quote] = ()) -> None:
         self._started_s = monotonic()
-        waiting = list(reversed(quotes))
+        waiting = iter(quotes)
+        quote = next(waiting, None)
         try:
             for step in steps:
                 self._place = step.place
                 time_ns = self._time_of(step)
-                while waiting and waiting[-1].time_ns <= time_ns:
-                    await self._quote(waiting.pop())
+                while quote and quote.time_ns <= time_ns:
+                    await self._quote(quote)
+                    quote = next(waiting, None)
                 await self._move_to(time_ns)
                 await self._take(self._survey.conversations[step.conversation], step)
             await self._backend.finish()

@@ -2,11 +2,12 @@ import asyncio
 
 import pytest
 
+from slidegate.away_files import read_away
+from slidegate.away_files.player import player
 from slidegate.config import builtin
 from slidegate.inputs.errors import InputError
 from slidegate.net.taps import Tap
 from slidegate.server import Server
-from slidegate.server.away_player import player, read_away
 from slidegate.wire.away import FEED
 from tests.gateway.rig import SECOND, START_NS
 from tests.server.running import market
@@ -20,7 +21,7 @@ def read(tmp_path):
     def quotes_in(content):
         path = tmp_path / "away.csv"
         path.write_bytes(content if isinstance(content, bytes) else content.encode())
-        quotes = read_away(path, builtin(), START_NS).quotes
+        quotes = read_away(path, builtin(), START_NS)
         return [(each.time_ns - START_NS, *list(FEED.decode(each.frame).values())[3:]) for each in quotes]
 
     return quotes_in

@@ -1,6 +1,7 @@
 """Away quotes from a CSV file."""
 
 import re
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import date
@@ -52,6 +53,18 @@ class AwayFile:
     timing: Timing = Timing.OFFSET
     quotes: list[Quote] = field(default_factory=list)
     passed_over: int = 0
+    notes: list[str] = field(default_factory=list)
+
+    def __iter__(self) -> Iterator[Quote]:
+        return iter(self.quotes)
+
+    @property
+    def first(self) -> Quote:
+        return self.quotes[0]
+
+    @property
+    def last_ns(self) -> int:
+        return self.quotes[-1].time_ns
 
 
 def read_away(path: Path, config: Config, start_ns: int, all_known: bool = True) -> AwayFile:

@@ -4,8 +4,8 @@ import asyncio
 from pathlib import Path
 from typing import Final
 
+from slidegate.away_files.reading import read_away
 from slidegate.exchange.clock import SECOND_NS
-from slidegate.feeds.away.quote_file import read_away
 from slidegate.inputs.times import Timing
 from slidegate.net.taps import Peer
 from slidegate.server.server import TICK_S, Server, Service
