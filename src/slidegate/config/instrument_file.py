@@ -25,8 +25,11 @@ _SERIES: Final = {
     "ticks": "tick tick_table",
     "unit": _UNIT,
     "allocation": "",
+    "underlying": "underlying_symbol",
+    "closing_only": "close_only",
 }
 _NATIVE_SIZE: Final = 6
+_TRUTHS: Final = dict.fromkeys(("true", "yes", "y", "1"), True) | dict.fromkeys(("false", "no", "n", "0"), False)
 
 
 def with_listed_instruments(given: Mapping[str, Any], source: str, folder: Path) -> dict[str, Any]:
@@ -75,6 +78,8 @@ def _classes(path: Path, listed: list[dict[str, Any]]) -> list[dict[str, Any]]:
     series: dict[str, list[dict[str, Any]]] = {}
     for row in sheet:
         entry = _checked(row, SeriesConfig, {"symbol": row.read("symbol", _native), "osi": row.cells["osi"]})
+        if row.cells.get("closing_only") and row.read("closing_only", _yes_or_no):
+            entry["closing_only"] = True
         _only_once(row, lines, entry["symbol"])
         _only_once(row, lines, entry["osi"])
         root = row.cells.get("root", "").upper() or parse_osi(entry["osi"]).root
@@ -99,10 +104,18 @@ def _native(text: str) -> str:
     return text
 
 
+def _yes_or_no(text: str) -> bool:
+    if text.lower() not in _TRUTHS:
+        raise ValueError("is not True or False")
+    return _TRUTHS[text.lower()]
+
+
 def _settings(sheet: Sheet, row: Row) -> dict[str, Any]:
     settings: dict[str, Any] = {
         name: re.sub("[ _]+", "-", row.cells[name]) for name in ("ticks", "allocation") if row.cells.get(name)
     }
+    if row.cells.get("underlying"):
+        settings["underlying"] = row.cells["underlying"].upper()
     if row.cells.get("unit"):
         settings["unit"] = row.read("unit", lambda text: sheet.number(text, 0))
     return settings

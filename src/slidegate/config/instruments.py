@@ -36,9 +36,14 @@ def parse_osi(text: str) -> Osi:
     return Osi(found[1], year * 10_000 + month * 100 + day, found[5] == "C", int(found[6]) * 10)
 
 
+_INDEXES_OF_ROOTS = {"SPXW": "SPX", "VIXW": "VIX", "RUTW": "RUT"}
+_PROPRIETARY = ("DJX", "RUT", "SPX", "VIX", "XSP")
+
+
 class SeriesConfig(Table):
     symbol: Annotated[str, matching("[A-Za-z0-9]{1,6}", "1 to 6 letters and digits")]
     osi: Annotated[str, AfterValidator(lambda text: str(parse_osi(text)))]
+    closing_only: bool = False
 
 
 class ClassConfig(Table):
@@ -46,7 +51,19 @@ class ClassConfig(Table):
     ticks: Annotated[str, one_of(*OPTION_TICKS)] = "penny"
     unit: Unit = 1
     allocation: Annotated[str, one_of(*(allocation.value for allocation in Allocation))] | None = None
+    underlying: (
+        Annotated[str, matching(r"[A-Z0-9][A-Z0-9.+=^#*/-]{0,7}", 'up to 8 capitals, such as "BRK.B"')] | None
+    ) = None
+    proprietary: bool | None = None
     series: list[SeriesConfig]
+
+    @property
+    def risk_root(self) -> str:
+        return self.underlying or _INDEXES_OF_ROOTS.get(self.root, self.root)
+
+    @property
+    def is_proprietary(self) -> bool:
+        return self.risk_root in _PROPRIETARY if self.proprietary is None else self.proprietary
 
 
 class StockConfig(Table):

@@ -91,14 +91,18 @@ class Exchange:
     def add_class(self, config: ClassConfig) -> None:
         allocation = Allocation(config.allocation) if config.allocation else None
         trading_class = self._add_engine(config.root, config.unit, OPTION_TICKS[config.ticks], allocation)
+        trading_class.underlying, trading_class.proprietary = config.risk_root, config.is_proprietary
+        self.directory.add_class(trading_class)
         for series in config.series:
             self.add_series(trading_class, series)
 
     def add_series(self, trading_class: TradingClass, config: SeriesConfig) -> None:
-        self._list(Instrument(config.symbol, trading_class, parse_osi(config.osi)))
+        self._list(Instrument(config.symbol, trading_class, parse_osi(config.osi), config.closing_only))
 
     def add_stock(self, config: StockConfig) -> None:
-        self._list(Instrument(config.symbol, self._add_engine(config.symbol, config.unit, STOCK, None)))
+        trading_class = self._add_engine(config.symbol, config.unit, STOCK, None)
+        self.directory.add_class(trading_class)
+        self._list(Instrument(config.symbol, trading_class))
 
     def add_port(self, config: PortConfig) -> Port:
         port = Port(len(self.ports), config, self.venue, self.config.workstations)

@@ -18,10 +18,13 @@ _ROOT: Final = re.compile("[A-Za-z0-9]+")
 
 
 class Instrument:
-    def __init__(self, symbol: str, trading_class: TradingClass, osi: Osi | None = None) -> None:
+    def __init__(
+        self, symbol: str, trading_class: TradingClass, osi: Osi | None = None, closing_only: bool = False
+    ) -> None:
         self.symbol = symbol
         self.trading_class = trading_class
         self.osi = osi
+        self.closing_only = closing_only
         self.legs: Legs = ()
 
     @property
@@ -41,6 +44,8 @@ class Directory:
     def __init__(self) -> None:
         self.by_symbol: dict[str, Instrument] = {}
         self.by_osi: dict[Osi, Instrument] = {}
+        # The underlying that a RiskRoot stands for: its own name, or that of one of its classes or OSI roots.
+        self.underlyings: dict[str, str] = {}
         self.strategies: dict[str, Instrument] = {}
         self.by_legs: dict[Legs, Instrument] = {}
         self._by_padded: dict[bytes, Instrument] = {}
@@ -53,6 +58,7 @@ class Directory:
     def clear(self) -> None:
         self.by_symbol.clear()
         self.by_osi.clear()
+        self.underlyings.clear()
         self.strategies.clear()
         self.by_legs.clear()
         self._by_padded.clear()
@@ -62,10 +68,15 @@ class Directory:
         self.by_symbol[instrument.symbol] = instrument
         if instrument.osi is not None:
             self.by_osi[instrument.osi] = instrument
+            self.underlyings.setdefault(instrument.osi.root, instrument.trading_class.underlying)
+
+    def add_class(self, trading_class: TradingClass) -> None:
+        self.underlyings[trading_class.underlying] = trading_class.underlying
+        self.underlyings.setdefault(trading_class.name, trading_class.underlying)
 
     def add_strategy(self, symbol: str, legs: Legs) -> Instrument:
         strategy = self.strategies[symbol] = self.by_legs[legs] = Instrument(symbol, legs[0][0].trading_class)
-        strategy.legs = legs
+        strategy.legs, strategy.closing_only = legs, any(series.closing_only for series, _ in legs)
         return strategy
 
     def named(self, symbol: str) -> Instrument:

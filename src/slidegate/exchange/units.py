@@ -63,10 +63,14 @@ class Unit:
 
 
 class TradingClass:
-    """An options class or a stock: its engine, and the jobs that wait for it. `name` is the root or the symbol."""
+    """An options class or a stock: its engine, and the jobs that wait for it. `name` is the root or the symbol.
+
+    Mass cancels and risk go by `underlying`, which several classes may share. A `proprietary` class takes no reserve.
+    """
 
     def __init__(self, name: str, unit: Unit, ticks: Ticks, engine: Engine) -> None:
-        self.name = name
+        self.name = self.underlying = name
+        self.proprietary = False
         self.unit = unit
         self.ticks = ticks
         self.engine = engine
