@@ -1,4 +1,4 @@
--- A Wireshark dissector for Cboe's BOE and PITCH, and for slidegate's away feed. See README.md beside it.
+-- A Wireshark dissector for Cboe's BOE 2, BOE 3 and PITCH, and for slidegate's away feed. See README.md beside it.
 -- Written by tools/generate_protocol.py from src/slidegate/wire and tools/dissector. Do not edit.
 
 local T = {}
@@ -118,28 +118,32 @@ T[113] = { [""] = "nothing to add", ["H"] = "hidden liquidity", ["I"] = "hidden 
 T[114] = { ["0"] = "Day (the default)", ["1"] = "good till cancelled, which counts as Day", ["2"] = "opening auction", ["3"] = "immediate or cancel", ["4"] = "fill or kill", ["5"] = "good through extended hours (GTX)", ["6"] = "good till ExpireTime", ["7"] = "closing auction", ["E"] = "from the pre-market to the close (PRE)", ["R"] = "regular hours", ["T"] = "from the pre-market till ExpireTime (PTD)", ["X"] = "from the pre-market through extended hours (PTX)" }
 T[115] = { ["0"] = "restriction lifted", ["1"] = "restriction in force" }
 T[116] = { ["A"] = "applied", ["Y"] = "unknown symbol", ["Z"] = "invalid" }
-T[117] = { ["B"] = "buy", ["S"] = "sell" }
-T[118] = { ["A"] = "accepted", ["N"] = "wrong username or password", ["B"] = "session in use", ["S"] = "no such session" }
-T[119] = { ["A"] = "accepted", ["O"] = "out of range", ["D"] = "over the day's allowance", ["M"] = "over the minute's allowance", ["S"] = "over the second's allowance", ["C"] = "too many messages in one request", ["I"] = "no such unit", ["U"] = "unit unavailable" }
-T[120] = { ["A"] = "accepted", ["O"] = "out of range", ["S"] = "a spin is already running" }
-T[121] = { ["N"] = "not a customer", ["C"] = "customer" }
-T[122] = { ["N"] = "normal", ["C"] = "closing only" }
-T[123] = { ["H"] = "halted", ["Q"] = "quoting only", ["T"] = "trading", ["L"] = "curb trading", ["R"] = "opening rotation" }
-T[124] = { ["H"] = "halted", ["Q"] = "quoting only", ["T"] = "trading", ["R"] = "opening rotation" }
-T[125] = { ["a"] = "single-leg auction", ["b"] = "single-leg auction, ISO", ["c"] = "single-leg cross", ["d"] = "single-leg cross, ISO", ["e"] = "single-leg floor trade", ["f"] = "complex against complex, electronic", ["g"] = "complex auction", ["h"] = "complex cross", ["j"] = "complex against single legs, electronic", ["k"] = "complex with stock, auction", ["m"] = "complex against single legs, floor", ["n"] = "complex with stock, electronic", ["o"] = "complex with stock, cross", ["p"] = "complex with stock, floor", ["t"] = "combo order on the floor", ["u"] = "multilateral compression", ["v"] = "extended hours", ["I"] = "electronic", ["K"] = "cabinet", ["O"] = "opening", ["S"] = "ISO" }
-T[126] = { ["G"] = "GTH opening", ["O"] = "RTH opening", ["H"] = "re-opening after a halt", ["V"] = "volatility opening" }
-T[127] = { ["B"] = "AIM or BAM", ["S"] = "solicitation", ["T"] = "step-up", ["A"] = "step-up, all or none" }
-T[128] = { ["O"] = "would open", ["Q"] = "needs a quote", ["B"] = "needs buyers", ["S"] = "needs sellers", ["C"] = "composite market crossed" }
-T[129] = { ["R"] = "regular", ["V"] = "volatility" }
-T[130] = { ["R"] = "retail priority" }
-T[131] = { ["H"] = "halted", ["Q"] = "quoting only", ["T"] = "trading", ["A"] = "queuing orders", ["S"] = "suspended by the exchange" }
-T[132] = { ["0"] = "no price test", ["1"] = "price test in force" }
-T[133] = { ["O"] = "opening", ["C"] = "closing", ["H"] = "halt", ["I"] = "IPO", ["M"] = "Cboe Market Close", ["P"] = "periodic", ["V"] = "volatility" }
-T[134] = { ["B"] = "bid", ["S"] = "offer", ["A"] = "bid and offer", ["N"] = "none" }
-T[135] = { ["G"] = "GTH opening", ["O"] = "RTH opening", ["H"] = "re-opening after a halt" }
-T[136] = { ["C"] = "complex order auction", ["S"] = "solicitation", ["B"] = "AIM", ["O"] = "complex order auction, all or none" }
-T[137] = { ["O"] = "options only", ["E"] = "with an equity leg" }
-T[138] = { ["O"] = "option", ["E"] = "equity" }
+T[117] = { ["A"] = "logged in", ["N"] = "wrong username or password", ["D"] = "the session is disabled", ["B"] = "the session is already connected", ["S"] = "no such session", ["Q"] = "a sequence number is ahead of the exchange", ["I"] = "no such matching unit", ["M"] = "the login is badly formed", ["R"] = "more is missing than this port replays", ["X"] = "the ReplayInstruction is not valid here" }
+T[118] = { ["O"] = "an option", ["OC"] = "a call", ["OP"] = "a put", ["E"] = "stock" }
+T[119] = { ["R"] = "units not listed are replayed from the start", ["S"] = "units not listed are skipped", ["F"] = "the login fails unless it lists every unit", ["D"] = "deep replay, at an inactive address of a unitized port" }
+T[120] = { [""] = "OrderQty is the new size", ["R"] = "OrderQty is taken off what is left" }
+T[121] = { ["B"] = "buy", ["S"] = "sell" }
+T[122] = { ["A"] = "accepted", ["N"] = "wrong username or password", ["B"] = "session in use", ["S"] = "no such session" }
+T[123] = { ["A"] = "accepted", ["O"] = "out of range", ["D"] = "over the day's allowance", ["M"] = "over the minute's allowance", ["S"] = "over the second's allowance", ["C"] = "too many messages in one request", ["I"] = "no such unit", ["U"] = "unit unavailable" }
+T[124] = { ["A"] = "accepted", ["O"] = "out of range", ["S"] = "a spin is already running" }
+T[125] = { ["N"] = "not a customer", ["C"] = "customer" }
+T[126] = { ["N"] = "normal", ["C"] = "closing only" }
+T[127] = { ["H"] = "halted", ["Q"] = "quoting only", ["T"] = "trading", ["L"] = "curb trading", ["R"] = "opening rotation" }
+T[128] = { ["H"] = "halted", ["Q"] = "quoting only", ["T"] = "trading", ["R"] = "opening rotation" }
+T[129] = { ["a"] = "single-leg auction", ["b"] = "single-leg auction, ISO", ["c"] = "single-leg cross", ["d"] = "single-leg cross, ISO", ["e"] = "single-leg floor trade", ["f"] = "complex against complex, electronic", ["g"] = "complex auction", ["h"] = "complex cross", ["j"] = "complex against single legs, electronic", ["k"] = "complex with stock, auction", ["m"] = "complex against single legs, floor", ["n"] = "complex with stock, electronic", ["o"] = "complex with stock, cross", ["p"] = "complex with stock, floor", ["t"] = "combo order on the floor", ["u"] = "multilateral compression", ["v"] = "extended hours", ["I"] = "electronic", ["K"] = "cabinet", ["O"] = "opening", ["S"] = "ISO" }
+T[130] = { ["G"] = "GTH opening", ["O"] = "RTH opening", ["H"] = "re-opening after a halt", ["V"] = "volatility opening" }
+T[131] = { ["B"] = "AIM or BAM", ["S"] = "solicitation", ["T"] = "step-up", ["A"] = "step-up, all or none" }
+T[132] = { ["O"] = "would open", ["Q"] = "needs a quote", ["B"] = "needs buyers", ["S"] = "needs sellers", ["C"] = "composite market crossed" }
+T[133] = { ["R"] = "regular", ["V"] = "volatility" }
+T[134] = { ["R"] = "retail priority" }
+T[135] = { ["H"] = "halted", ["Q"] = "quoting only", ["T"] = "trading", ["A"] = "queuing orders", ["S"] = "suspended by the exchange" }
+T[136] = { ["0"] = "no price test", ["1"] = "price test in force" }
+T[137] = { ["O"] = "opening", ["C"] = "closing", ["H"] = "halt", ["I"] = "IPO", ["M"] = "Cboe Market Close", ["P"] = "periodic", ["V"] = "volatility" }
+T[138] = { ["B"] = "bid", ["S"] = "offer", ["A"] = "bid and offer", ["N"] = "none" }
+T[139] = { ["G"] = "GTH opening", ["O"] = "RTH opening", ["H"] = "re-opening after a halt" }
+T[140] = { ["C"] = "complex order auction", ["S"] = "solicitation", ["B"] = "AIM", ["O"] = "complex order auction, all or none" }
+T[141] = { ["O"] = "options only", ["E"] = "with an equity leg" }
+T[142] = { ["O"] = "option", ["E"] = "equity" }
 local PARAM_GROUP_START = {{"ParamGroupLength", 2, "number", false, 0}, {"ParamGroupType", 1, "number", false, 0}}
 local PARAM_GROUPS = { [128] = {{"NoUnspecifiedUnitReplay", 1, "number", false, 0}, {rows = "Units", count = {"NumberOfUnits", 1, "number", false, 0}, row = {{"UnitNumber", 1, "number", false, 0}, {"UnitSequence", 4, "number", false, 0}}}}, [129] = {{"MessageType", 1, "number", false, 0}, {bits = T[1]}} }
 local BOE = {
@@ -533,6 +537,304 @@ local BOE = {
   ["AskSize"] = {"asksize", "uint32"},
   ["Active"] = {"active", "uint32"},
   ["Status"] = {"status", "string"} } }
+local BOE3 = {
+["start"] = {{"StartOfMessage", 2, "bytes", true, 0}, {"MessageLength", 2, "number", false, 0}, {"MessageType", 2, "number", false, 0}, {"MatchingUnit", 1, "number", false, 0}, {"ReservedInHeader", 1, "bytes", true, 0}, {"SequenceNumber", 4, "number", false, 0}},
+["dialects"] = {{market = "options", messages = {
+  [1] = {name = "Login Request", layout = {{"SessionId", 4, "text", false, 0}, {"SessionSubId", 4, "text", false, 0}, {"Password", 10, "text", false, 0}, {"ReplayInstruction", 1, "text", false, 0}, {rows = "Units", count = {"NumberOfUnits", 1, "number", false, 0}, row = {{"UnitNumber", 1, "number", false, 0}, {"UnitSequence", 4, "number", false, 0}}}}},
+  [2] = {name = "Logout Request", layout = {}},
+  [3] = {name = "Client Heartbeat", layout = {}},
+  [501] = {name = "Login Response", layout = {{"LoginResponseStatus", 1, "text", false, 0}, {"LoginResponseText", 60, "text", false, 0}, {"ClientSequence", 4, "number", false, 0}, {rows = "Units", count = {"NumberOfUnits", 1, "number", false, 0}, row = {{"UnitNumber", 1, "number", false, 0}, {"UnitSequence", 4, "number", false, 0}}}}},
+  [502] = {name = "Replay Complete", may_grow = true, layout = {}},
+  [503] = {name = "Logout Response", may_grow = true, layout = {{"LogoutReason", 1, "text", false, 0}, {"LogoutReasonText", 60, "text", false, 0}}},
+  [504] = {name = "Server Heartbeat", may_grow = true, layout = {}},
+  [2001] = {name = "New Order", layout = {{"ClOrdID", 20, "text", false, 0}, {"Side", 1, "text", false, 0}, {"OrderQty", 4, "number", false, 0}, {"ClearingFirm", 4, "text", false, 0}, {"ClearingAccount", 4, "text", false, 0}, {"Price", 8, "price", true, 4}, {"ExecInst", 1, "text", false, 0}, {"OrdType", 1, "text", false, 0}, {"TimeInForce", 1, "text", false, 0}, {"MinQty", 4, "number", false, 0}, {"MaxFloor", 4, "number", false, 0}, {"Symbol", 8, "text", false, 0}, {"Capacity", 1, "text", false, 0}, {"RoutingInst", 4, "text", false, 0}, {"Account", 16, "text", false, 0}, {"DisplayIndicator", 1, "text", false, 0}, {"PreventMatch", 3, "text", false, 0}, {"ExpireTime", 8, "time", false, 0}, {"MaturityDate", 4, "number", false, 0}, {"StrikePrice", 8, "price", true, 4}, {"PutOrCall", 1, "text", false, 0}, {"OpenClose", 1, "text", false, 0}, {"CMTANumber", 4, "number", false, 0}, {"TargetPartyID", 4, "text", false, 0}, {"SessionEligibility", 1, "text", false, 0}, {"AttributedQuote", 1, "text", false, 0}, {"DisplayRange", 4, "number", false, 0}, {"StopPx", 8, "price", true, 4}, {"RoutStrategy", 6, "text", false, 0}, {"RouteDeliveryMethod", 3, "text", false, 0}, {"ExDestination", 1, "text", false, 0}, {"AuctionID", 8, "number", false, 0}, {"RoutingFirmID", 4, "text", false, 0}, {"CustomGroupID", 2, "number", false, 0}, {"ClearingOptionalData", 16, "text", false, 0}, {"ClientIDAttr", 4, "text", false, 0}, {"FrequentTraderID", 6, "text", false, 0}, {"Compression", 1, "text", false, 0}, {"FloorDestination", 4, "text", false, 0}, {"FloorRoutingInst", 1, "text", false, 0}, {"OrderOrigin", 3, "text", false, 0}, {"OrderRouterSubsidy", 1, "text", false, 0}, {"PriceType", 1, "text", false, 0}, {"Held", 1, "text", false, 0}, {"ScratchPad", 2, "number", false, 0}}},
+  [2002] = {name = "New Order (Short)", layout = {{"ClOrdID", 20, "text", false, 0}, {"Side", 1, "text", false, 0}, {"OrderQty", 4, "number", false, 0}, {"ClearingFirm", 4, "text", false, 0}, {"ClearingAccount", 4, "text", false, 0}, {"Price", 8, "price", true, 4}, {"ExecInst", 1, "text", false, 0}, {"OrdType", 1, "text", false, 0}, {"TimeInForce", 1, "text", false, 0}, {"MinQty", 4, "number", false, 0}, {"MaxFloor", 4, "number", false, 0}, {"Symbol", 8, "text", false, 0}, {"Capacity", 1, "text", false, 0}, {"RoutingInst", 4, "text", false, 0}, {"Account", 16, "text", false, 0}, {"DisplayIndicator", 1, "text", false, 0}, {"PreventMatch", 3, "text", false, 0}, {"OpenClose", 1, "text", false, 0}, {"CMTANumber", 4, "number", false, 0}, {"SessionEligibility", 1, "text", false, 0}, {"AttributedQuote", 1, "text", false, 0}, {"RoutStrategy", 6, "text", false, 0}, {"ExDestination", 1, "text", false, 0}, {"AuctionID", 8, "number", false, 0}, {"CustomGroupID", 2, "number", false, 0}, {"FrequentTraderID", 6, "text", false, 0}, {"ScratchPad", 2, "number", false, 0}}},
+  [2003] = {name = "New Order Cross", layout = {{"CrossID", 20, "text", false, 0}, {"CrossType", 1, "text", false, 0}, {"CrossPrioritization", 1, "text", false, 0}, {"Price", 8, "price", true, 4}, {"OrderQty", 4, "number", false, 0}, {"Symbol", 8, "text", false, 0}, {"MaturityDate", 4, "number", false, 0}, {"StrikePrice", 8, "price", true, 4}, {"PutOrCall", 1, "text", false, 0}, {"ExecInst", 1, "text", false, 0}, {"AttributedQuote", 1, "text", false, 0}, {"TargetPartyID", 4, "text", false, 0}, {"PreventMatch", 3, "text", false, 0}, {"AutoMatch", 1, "text", false, 0}, {"AutoMatchPrice", 8, "price", true, 4}, {"LastPriority", 1, "text", false, 0}, {"RoutingFirmID", 4, "text", false, 0}, {"ClientIDAttr", 4, "text", false, 0}, {"EquityTradePrice", 8, "price", true, 4}, {"EquityTradeSize", 4, "number", false, 0}, {"EquityTradeVenue", 1, "text", false, 0}, {"EquityTransactTime", 8, "time", false, 0}, {"EquityBuyClearingFirm", 4, "text", false, 0}, {"EquitySellClearingFirm", 4, "text", false, 0}, {"Compression", 1, "text", false, 0}, {"OrderRouterSubsidy", 1, "text", false, 0}, {"ScratchPad", 2, "number", false, 0}, {rows = "Allocations", count = {"AllocCnt", 1, "number", false, 0}, row = {{"Side", 1, "text", false, 0}, {"AllocQty", 4, "number", false, 0}, {"ClOrdID", 20, "text", false, 0}, {"Capacity", 1, "text", false, 0}, {"OpenClose", 1, "text", false, 0}, {"GiveUpFirmID", 4, "text", false, 0}, {"Account", 16, "text", false, 0}, {"CMTANumber", 4, "number", false, 0}, {"ClearingAccount", 4, "text", false, 0}, {"ClearingOptionalData", 16, "text", false, 0}, {"FrequentTraderID", 6, "text", false, 0}}}}},
+  [2005] = {name = "New Complex Instrument", layout = {{"ClOrdID", 20, "text", false, 0}, {"ClearingFirm", 4, "text", false, 0}, {"ScratchPad", 2, "number", false, 0}, {rows = "Legs", count = {"LegCnt", 1, "number", false, 0}, row = {{"Symbol", 8, "text", false, 0}, {"MaturityDate", 4, "number", false, 0}, {"StrikePrice", 8, "price", true, 4}, {"CFICode", 2, "text", false, 0}, {"RatioQty", 4, "number", false, 0}, {"Side", 1, "text", false, 0}}}}},
+  [2006] = {name = "New Complex Order", superseded = {name = "New Complex Order (1.0.10)", layout = {{"ClOrdID", 20, "text", false, 0}, {"Side", 1, "text", false, 0}, {"OrderQty", 4, "number", false, 0}, {"ClearingFirm", 4, "text", false, 0}, {"ClearingAccount", 4, "text", false, 0}, {"Price", 8, "price", true, 4}, {"ExecInst", 1, "text", false, 0}, {"OrdType", 1, "text", false, 0}, {"TimeInForce", 1, "text", false, 0}, {"Symbol", 8, "text", false, 0}, {"Capacity", 1, "text", false, 0}, {"RoutingInst", 4, "text", false, 0}, {"Account", 16, "text", false, 0}, {"PreventMatch", 3, "text", false, 0}, {"ExpireTime", 8, "time", false, 0}, {"CMTANumber", 4, "number", false, 0}, {"TargetPartyID", 4, "text", false, 0}, {"AttributedQuote", 1, "text", false, 0}, {"AuctionID", 8, "number", false, 0}, {"RoutingFirmID", 4, "text", false, 0}, {"DrillThruProtection", 8, "price", true, 4}, {"CustomGroupID", 2, "number", false, 0}, {"EquityPartyId", 4, "text", false, 0}, {"ClearingOptionalData", 16, "text", false, 0}, {"ClientIDAttr", 4, "text", false, 0}, {"FrequentTraderID", 6, "text", false, 0}, {"SessionEligibility", 1, "text", false, 0}, {"MaxFloor", 4, "number", false, 0}, {"DisplayRange", 4, "number", false, 0}, {"ComboOrder", 1, "text", false, 0}, {"Compression", 1, "text", false, 0}, {"EquityExDestination", 1, "text", false, 0}, {"EquityLegShortSell", 1, "text", false, 0}, {"FloorDestination", 4, "text", false, 0}, {"FloorRoutingInst", 1, "text", false, 0}, {"OrderOrigin", 3, "text", false, 0}, {"OrderRouterSubsidy", 1, "text", false, 0}, {"PriceType", 1, "text", false, 0}, {"StrategyID", 1, "text", false, 0}, {"TiedHedge", 1, "text", false, 0}, {"Held", 1, "text", false, 0}, {"ScratchPad", 2, "number", false, 0}, {rows = "Legs", count = {"LegCnt", 1, "number", false, 0}, row = {{"LegPositionEffect", 1, "text", false, 0}}}}}, layout = {{"ClOrdID", 20, "text", false, 0}, {"Side", 1, "text", false, 0}, {"OrderQty", 4, "number", false, 0}, {"ClearingFirm", 4, "text", false, 0}, {"ClearingAccount", 4, "text", false, 0}, {"Price", 8, "price", true, 4}, {"ExecInst", 1, "text", false, 0}, {"OrdType", 1, "text", false, 0}, {"TimeInForce", 1, "text", false, 0}, {"Symbol", 8, "text", false, 0}, {"Capacity", 1, "text", false, 0}, {"RoutingInst", 4, "text", false, 0}, {"Account", 16, "text", false, 0}, {"PreventMatch", 3, "text", false, 0}, {"ExpireTime", 8, "time", false, 0}, {"CMTANumber", 4, "number", false, 0}, {"TargetPartyID", 4, "text", false, 0}, {"AttributedQuote", 1, "text", false, 0}, {"AuctionID", 8, "number", false, 0}, {"RoutingFirmID", 4, "text", false, 0}, {"DrillThruProtection", 8, "price", true, 4}, {"UseDrillThruOverride", 1, "text", false, 0}, {"CustomGroupID", 2, "number", false, 0}, {"EquityPartyId", 4, "text", false, 0}, {"ClearingOptionalData", 16, "text", false, 0}, {"ClientIDAttr", 4, "text", false, 0}, {"FrequentTraderID", 6, "text", false, 0}, {"SessionEligibility", 1, "text", false, 0}, {"MaxFloor", 4, "number", false, 0}, {"DisplayRange", 4, "number", false, 0}, {"ComboOrder", 1, "text", false, 0}, {"Compression", 1, "text", false, 0}, {"EquityExDestination", 1, "text", false, 0}, {"EquityLegShortSell", 1, "text", false, 0}, {"FloorDestination", 4, "text", false, 0}, {"FloorRoutingInst", 1, "text", false, 0}, {"OrderOrigin", 3, "text", false, 0}, {"OrderRouterSubsidy", 1, "text", false, 0}, {"PriceType", 1, "text", false, 0}, {"StrategyID", 1, "text", false, 0}, {"TiedHedge", 1, "text", false, 0}, {"Held", 1, "text", false, 0}, {"CrossInitiator", 4, "text", false, 0}, {"CrossOnBehalfOfID", 4, "text", false, 0}, {"ScratchPad", 2, "number", false, 0}, {rows = "Legs", count = {"LegCnt", 1, "number", false, 0}, row = {{"LegPositionEffect", 1, "text", false, 0}}}}},
+  [2007] = {name = "New Complex Order (Short)", layout = {{"ClOrdID", 20, "text", false, 0}, {"Side", 1, "text", false, 0}, {"OrderQty", 4, "number", false, 0}, {"ClearingFirm", 4, "text", false, 0}, {"ClearingAccount", 4, "text", false, 0}, {"Price", 8, "price", true, 4}, {"ExecInst", 1, "text", false, 0}, {"OrdType", 1, "text", false, 0}, {"TimeInForce", 1, "text", false, 0}, {"Symbol", 8, "text", false, 0}, {"Capacity", 1, "text", false, 0}, {"RoutingInst", 4, "text", false, 0}, {"Account", 16, "text", false, 0}, {"PreventMatch", 3, "text", false, 0}, {"CMTANumber", 4, "number", false, 0}, {"TargetPartyID", 4, "text", false, 0}, {"AuctionID", 8, "number", false, 0}, {"RoutingFirmID", 4, "text", false, 0}, {"CustomGroupID", 2, "number", false, 0}, {"EquityPartyId", 4, "text", false, 0}, {"FrequentTraderID", 6, "text", false, 0}, {"SessionEligibility", 1, "text", false, 0}, {"MaxFloor", 4, "number", false, 0}, {"FloorDestination", 4, "text", false, 0}, {"FloorRoutingInst", 1, "text", false, 0}, {"ScratchPad", 2, "number", false, 0}, {rows = "Legs", count = {"LegCnt", 1, "number", false, 0}, row = {{"LegPositionEffect", 1, "text", false, 0}}}}},
+  [2008] = {name = "New Order Cross Multileg", superseded = {name = "New Order Cross Multileg (1.0.10)", layout = {{"CrossID", 20, "text", false, 0}, {"CrossType", 1, "text", false, 0}, {"CrossPrioritization", 1, "text", false, 0}, {"Price", 8, "price", true, 4}, {"OrderQty", 4, "number", false, 0}, {"Symbol", 8, "text", false, 0}, {"ExecInst", 1, "text", false, 0}, {"AttributedQuote", 1, "text", false, 0}, {"TargetPartyID", 4, "text", false, 0}, {"PreventMatch", 3, "text", false, 0}, {"AutoMatch", 1, "text", false, 0}, {"AutoMatchPrice", 8, "price", true, 4}, {"LastPriority", 1, "text", false, 0}, {"RoutingFirmID", 4, "text", false, 0}, {"ClientIDAttr", 4, "text", false, 0}, {"EquityTradePrice", 8, "price", true, 4}, {"EquityTradeSize", 4, "number", false, 0}, {"EquityTradeVenue", 1, "text", false, 0}, {"EquityTransactTime", 8, "time", false, 0}, {"EquityBuyClearingFirm", 4, "text", false, 0}, {"EquitySellClearingFirm", 4, "text", false, 0}, {"DrillThruProtection", 8, "price", true, 4}, {"EquityExDestination", 1, "text", false, 0}, {"Compression", 1, "text", false, 0}, {"OrderRouterSubsidy", 1, "text", false, 0}, {"CrossInitiator", 4, "text", false, 0}, {"ScratchPad", 2, "number", false, 0}, {"AllocCnt", 1, "number", false, 0}, {"AllocLegCnt", 1, "number", false, 0}, {rows = "Allocations", count = {"AllocCnt", 1, "number", false, 0}, apart = true, row = {{"Side", 1, "text", false, 0}, {"AllocQty", 4, "number", false, 0}, {"ClOrdID", 20, "text", false, 0}, {"Capacity", 1, "text", false, 0}, {"GiveUpFirmID", 4, "text", false, 0}, {"Account", 16, "text", false, 0}, {"CMTANumber", 4, "number", false, 0}, {"ClearingAccount", 4, "text", false, 0}, {"ClearingOptionalData", 16, "text", false, 0}, {"EquityPartyId", 4, "text", false, 0}, {"EquityLegShortSell", 1, "text", false, 0}, {"FrequentTraderID", 6, "text", false, 0}}}, {rows = "Legs", count = {"AllocLegCnt", 1, "number", false, 0}, apart = true, row = {{"LegPositionEffect", 1, "text", false, 0}}}}}, layout = {{"CrossID", 20, "text", false, 0}, {"CrossType", 1, "text", false, 0}, {"CrossPrioritization", 1, "text", false, 0}, {"Price", 8, "price", true, 4}, {"OrderQty", 4, "number", false, 0}, {"Symbol", 8, "text", false, 0}, {"AttributedQuote", 1, "text", false, 0}, {"TargetPartyID", 4, "text", false, 0}, {"PreventMatch", 3, "text", false, 0}, {"AutoMatch", 1, "text", false, 0}, {"AutoMatchPrice", 8, "price", true, 4}, {"LastPriority", 1, "text", false, 0}, {"RoutingFirmID", 4, "text", false, 0}, {"ClientIDAttr", 4, "text", false, 0}, {"EquityTradePrice", 8, "price", true, 4}, {"EquityTradeSize", 4, "number", false, 0}, {"EquityTradeVenue", 1, "text", false, 0}, {"EquityTransactTime", 8, "time", false, 0}, {"EquityBuyClearingFirm", 4, "text", false, 0}, {"EquitySellClearingFirm", 4, "text", false, 0}, {"DrillThruProtection", 8, "price", true, 4}, {"UseDrillThruOverride", 1, "text", false, 0}, {"EquityExDestination", 1, "text", false, 0}, {"Compression", 1, "text", false, 0}, {"OrderRouterSubsidy", 1, "text", false, 0}, {"CrossInitiator", 4, "text", false, 0}, {"CrossOnBehalfOfID", 4, "text", false, 0}, {"ScratchPad", 2, "number", false, 0}, {"AllocCnt", 1, "number", false, 0}, {"AllocLegCnt", 1, "number", false, 0}, {rows = "Allocations", count = {"AllocCnt", 1, "number", false, 0}, apart = true, row = {{"Side", 1, "text", false, 0}, {"AllocQty", 4, "number", false, 0}, {"ClOrdID", 20, "text", false, 0}, {"Capacity", 1, "text", false, 0}, {"GiveUpFirmID", 4, "text", false, 0}, {"Account", 16, "text", false, 0}, {"CMTANumber", 4, "number", false, 0}, {"ClearingAccount", 4, "text", false, 0}, {"ClearingOptionalData", 16, "text", false, 0}, {"EquityPartyId", 4, "text", false, 0}, {"EquityLegShortSell", 1, "text", false, 0}, {"FrequentTraderID", 6, "text", false, 0}}}, {rows = "Legs", count = {"AllocLegCnt", 1, "number", false, 0}, apart = true, row = {{"LegPositionEffect", 1, "text", false, 0}}}}},
+  [2010] = {name = "Cancel Order", layout = {{"OrigClOrdID", 20, "text", false, 0}, {"ClearingFirm", 4, "text", false, 0}, {"RoutingFirmID", 4, "text", false, 0}, {"ScratchPad", 2, "number", false, 0}}},
+  [2015] = {name = "Mass Cancel Order", layout = {{"MassCancelID", 20, "text", false, 0}, {"ClearingFirm", 4, "text", false, 0}, {"RoutingFirmID", 4, "text", false, 0}, {"RiskRoot", 6, "text", false, 0}, {"MassCancelInst", 8, "text", false, 0}, {"SendTime", 8, "time", false, 0}, {"ScratchPad", 2, "number", false, 0}}},
+  [2011] = {name = "Modify Order", layout = {{"ClOrdID", 20, "text", false, 0}, {"OrigClOrdID", 20, "text", false, 0}, {"ClearingFirm", 4, "text", false, 0}, {"RoutingFirmID", 4, "text", false, 0}, {"OrderQty", 4, "number", false, 0}, {"Price", 8, "price", true, 4}, {"OrdType", 1, "text", false, 0}, {"MaxFloor", 4, "number", false, 0}, {"StopPx", 8, "price", true, 4}, {"CancelOrigOnReject", 1, "text", false, 0}, {"Reserved", 41, "bytes", true, 0}, {"ScratchPad", 2, "number", false, 0}}},
+  [2012] = {name = "Quote Update", layout = {{"QuoteUpdateID", 16, "text", false, 0}, {"ClearingFirm", 4, "text", false, 0}, {"ClearingAccount", 4, "text", false, 0}, {"CMTANumber", 4, "number", false, 0}, {"Account", 16, "text", false, 0}, {"CustomGroupID", 2, "number", false, 0}, {"SendTime", 8, "time", false, 0}, {"PostingInstruction", 1, "text", false, 0}, {"SessionEligibility", 1, "text", false, 0}, {"SizeModifier", 1, "text", false, 0}, {"ScratchPad", 2, "number", false, 0}, {rows = "Quotes", count = {"QuoteCnt", 1, "number", false, 0}, row = {{"QuoteSymbol", 6, "text", false, 0}, {"Side", 1, "text", false, 0}, {"OpenClose", 1, "text", false, 0}, {"Price", 8, "price", true, 4}, {"OrderQty", 4, "number", false, 0}, {"ScratchPad", 2, "number", false, 0}}}}},
+  [2013] = {name = "Quote Update (Short)", layout = {{"QuoteUpdateID", 16, "text", false, 0}, {"ClearingFirm", 4, "text", false, 0}, {"ClearingAccount", 4, "text", false, 0}, {"CustomGroupID", 2, "number", false, 0}, {"SendTime", 8, "time", false, 0}, {"PostingInstruction", 1, "text", false, 0}, {"SessionEligibility", 1, "text", false, 0}, {"SizeModifier", 1, "text", false, 0}, {"ScratchPad", 2, "number", false, 0}, {rows = "Quotes", count = {"QuoteCnt", 1, "number", false, 0}, row = {{"QuoteSymbol", 6, "text", false, 0}, {"Side", 1, "text", false, 0}, {"OpenClose", 1, "text", false, 0}, {"Price", 4, "price", true, 4}, {"OrderQty", 2, "number", false, 0}, {"ScratchPad", 2, "number", false, 0}}}}},
+  [2016] = {name = "Purge Orders", layout = {{"MassCancelID", 20, "text", false, 0}, {"ClearingFirm", 4, "text", false, 0}, {"RoutingFirmID", 4, "text", false, 0}, {"RiskRoot", 6, "text", false, 0}, {"MassCancelInst", 8, "text", false, 0}, {"SendTime", 8, "time", false, 0}, {"ScratchPad", 2, "number", false, 0}, {rows = "CustomGroupIDs", count = {"CustomGroupIDCnt", 1, "number", false, 0}, row = {{"CustomGroupID", 2, "number", false, 0}}}}},
+  [2014] = {name = "Reset Risk", layout = {{"RiskStatusID", 16, "text", false, 0}, {"RiskReset", 8, "text", false, 0}, {"ClearingFirm", 4, "text", false, 0}, {"RiskRoot", 6, "text", false, 0}, {"TargetMatchingUnit", 1, "number", false, 0}, {"CustomGroupID", 2, "number", false, 0}, {"ScratchPad", 2, "number", false, 0}}},
+  [2023] = {name = "New Complex Order V2", layout = {{"ClOrdID", 20, "text", false, 0}, {"Side", 1, "text", false, 0}, {"OrderQty", 4, "number", false, 0}, {"ClearingFirm", 4, "text", false, 0}, {"ClearingAccount", 4, "text", false, 0}, {"Price", 8, "price", true, 4}, {"ExecInst", 1, "text", false, 0}, {"OrdType", 1, "text", false, 0}, {"TimeInForce", 1, "text", false, 0}, {"Symbol", 8, "text", false, 0}, {"Capacity", 1, "text", false, 0}, {"RoutingInst", 4, "text", false, 0}, {"Account", 16, "text", false, 0}, {"PreventMatch", 3, "text", false, 0}, {"ExpireTime", 8, "time", false, 0}, {"CMTANumber", 4, "number", false, 0}, {"TargetPartyID", 4, "text", false, 0}, {"AttributedQuote", 1, "text", false, 0}, {"AuctionID", 8, "number", false, 0}, {"RoutingFirmID", 4, "text", false, 0}, {"DrillThruProtection", 8, "price", true, 4}, {"UseDrillThruOverride", 1, "text", false, 0}, {"CustomGroupID", 2, "number", false, 0}, {"EquityPartyId", 4, "text", false, 0}, {"ClearingOptionalData", 16, "text", false, 0}, {"ClientIDAttr", 4, "text", false, 0}, {"FrequentTraderID", 6, "text", false, 0}, {"SessionEligibility", 1, "text", false, 0}, {"MaxFloor", 4, "number", false, 0}, {"DisplayRange", 4, "number", false, 0}, {"ComboOrder", 1, "text", false, 0}, {"Compression", 1, "text", false, 0}, {"EquityExDestination", 1, "text", false, 0}, {"EquityLegShortSell", 1, "text", false, 0}, {"FloorDestination", 4, "text", false, 0}, {"FloorRoutingInst", 1, "text", false, 0}, {"OrderOrigin", 3, "text", false, 0}, {"OrderRouterSubsidy", 1, "text", false, 0}, {"PriceType", 1, "text", false, 0}, {"StrategyID", 1, "text", false, 0}, {"TiedHedge", 1, "text", false, 0}, {"Held", 1, "text", false, 0}, {"CrossInitiator", 4, "text", false, 0}, {"CrossOnBehalfOfID", 4, "text", false, 0}, {"StopPx", 8, "price", true, 4}, {"StopPxType", 1, "text", false, 0}, {"ScratchPad", 2, "number", false, 0}, {rows = "Legs", count = {"LegCnt", 1, "number", false, 0}, row = {{"LegPositionEffect", 1, "text", false, 0}}}}},
+  [2021] = {name = "Purge Orders V2", layout = {{"MassCancelID", 20, "text", false, 0}, {"ClearingFirm", 4, "text", false, 0}, {"RoutingFirmID", 4, "text", false, 0}, {"RiskRoot", 6, "text", false, 0}, {"MassCancelInst", 8, "text", false, 0}, {"SendTime", 8, "time", false, 0}, {"TargetMatchingUnit", 1, "number", false, 0}, {"ScratchPad", 2, "number", false, 0}, {rows = "CustomGroupIDs", count = {"CustomGroupIDCnt", 1, "number", false, 0}, row = {{"CustomGroupID", 2, "number", false, 0}}}}},
+  [2017] = {name = "Complex Quote Update", layout = {{"QuoteUpdateID", 16, "text", false, 0}, {"ClearingFirm", 4, "text", false, 0}, {"ClearingAccount", 4, "text", false, 0}, {"CMTANumber", 4, "number", false, 0}, {"Account", 16, "text", false, 0}, {"CustomGroupID", 2, "number", false, 0}, {"SendTime", 8, "time", false, 0}, {"PostingInstruction", 1, "text", false, 0}, {"SessionEligibility", 1, "text", false, 0}, {"SizeModifier", 1, "text", false, 0}, {"ScratchPad", 2, "number", false, 0}, {rows = "Quotes", count = {"QuoteCnt", 1, "number", false, 0}, row = {{"QuoteSymbol", 6, "text", false, 0}, {"Side", 1, "text", false, 0}, {"OpenClose", 1, "text", false, 0}, {"Price", 8, "price", true, 4}, {"OrderQty", 4, "number", false, 0}, {"ScratchPad", 2, "number", false, 0}}}}},
+  [2018] = {name = "Complex Quote Update (Short)", layout = {{"QuoteUpdateID", 16, "text", false, 0}, {"ClearingFirm", 4, "text", false, 0}, {"ClearingAccount", 4, "text", false, 0}, {"CustomGroupID", 2, "number", false, 0}, {"SendTime", 8, "time", false, 0}, {"PostingInstruction", 1, "text", false, 0}, {"SessionEligibility", 1, "text", false, 0}, {"SizeModifier", 1, "text", false, 0}, {"ScratchPad", 2, "number", false, 0}, {rows = "Quotes", count = {"QuoteCnt", 1, "number", false, 0}, row = {{"QuoteSymbol", 6, "text", false, 0}, {"Side", 1, "text", false, 0}, {"OpenClose", 1, "text", false, 0}, {"Price", 4, "price", true, 4}, {"OrderQty", 2, "number", false, 0}, {"ScratchPad", 2, "number", false, 0}}}}},
+  [2019] = {name = "Add Floor Trade", layout = {{"ClOrdID", 20, "text", false, 0}, {"Symbol", 8, "text", false, 0}, {"PutOrCall", 1, "text", false, 0}, {"StrikePrice", 8, "price", true, 4}, {"MaturityDate", 4, "number", false, 0}, {"MultilegReportingType", 1, "text", false, 0}, {"ComboOrder", 1, "text", false, 0}, {"Account", 16, "text", false, 0}, {"ClearingOptionalData", 16, "text", false, 0}, {"ClearingAccount", 4, "text", false, 0}, {"CMTANumber", 4, "number", false, 0}, {"FloorTraderAcronym", 3, "text", false, 0}, {"Side", 1, "text", false, 0}, {"OrderQty", 4, "number", false, 0}, {"Price", 8, "price", true, 4}, {"ReportTime", 8, "time", false, 0}, {"OpenClose", 1, "text", false, 0}, {"FloorTradeTime", 8, "time", false, 0}, {"ContraTrader", 4, "text", false, 0}, {"PriceType", 1, "text", false, 0}, {"ScratchPad", 2, "number", false, 0}}},
+  [2020] = {name = "Floor Trade Confirmation", layout = {{"ClOrdID", 20, "text", false, 0}, {"ExecID", 8, "number", false, 0}, {"Symbol", 8, "text", false, 0}, {"PutOrCall", 1, "text", false, 0}, {"StrikePrice", 8, "price", true, 4}, {"MaturityDate", 4, "number", false, 0}, {"ReportTime", 8, "time", false, 0}, {"PriceType", 1, "text", false, 0}, {"ScratchPad", 2, "number", false, 0}}},
+  [2022] = {name = "Delete Floor Trade", layout = {{"ClOrdID", 20, "text", false, 0}, {"ExecID", 8, "number", false, 0}, {"Symbol", 8, "text", false, 0}, {"PutOrCall", 1, "text", false, 0}, {"StrikePrice", 8, "price", true, 4}, {"MaturityDate", 4, "number", false, 0}, {"Side", 1, "text", false, 0}, {"ScratchPad", 2, "number", false, 0}}},
+  [2501] = {name = "Order Acknowledgment", may_grow = true, layout = {{"InFlight", 2, "number", false, 0}, {"TransactionTime", 8, "time", false, 0}, {"ClOrdID", 20, "text", false, 0}, {"OrderID", 8, "number", false, 0}, {"Side", 1, "text", false, 0}, {"Price", 8, "price", true, 4}, {"Symbol", 8, "text", false, 0}, {"ClearingFirm", 4, "text", false, 0}, {"LeavesQty", 4, "number", false, 0}, {"DisplayPrice", 8, "price", true, 4}, {"WorkingPrice", 8, "price", true, 4}, {"BaseLiquidityIndicator", 1, "text", false, 0}, {"SubLiquidityIndicator", 1, "text", false, 0}, {"RoutingFirmID", 4, "text", false, 0}, {"RequestReceivedTime", 8, "time", false, 0}}},
+  [2502] = {name = "Cross Order Acknowledgment", may_grow = true, layout = {{"InFlight", 2, "number", false, 0}, {"TransactionTime", 8, "time", false, 0}, {"CrossID", 20, "text", false, 0}, {"AuctionID", 8, "number", false, 0}, {"Price", 8, "price", true, 4}, {"Symbol", 8, "text", false, 0}, {"OrderQty", 4, "number", false, 0}, {"RoutingFirmID", 4, "text", false, 0}, {"RequestReceivedTime", 8, "time", false, 0}, {rows = "Allocations", count = {"AllocCnt", 1, "number", false, 0}, row = {{"ClOrdID", 20, "text", false, 0}, {"OrderID", 8, "number", false, 0}, {"Side", 1, "text", false, 0}, {"AllocQty", 4, "number", false, 0}, {"GiveUpFirmID", 4, "text", false, 0}}}}},
+  [2517] = {name = "Quote Update Acknowledgment", layout = {{"InFlight", 2, "number", false, 0}, {"TransactionTime", 8, "time", false, 0}, {"QuoteUpdateID", 16, "text", false, 0}, {"RequestReceivedTime", 8, "time", false, 0}, {rows = "Quotes", count = {"QuoteCnt", 1, "number", false, 0}, row = {{"OrderID", 8, "number", false, 0}, {"QuoteResult", 1, "text", false, 0}, {"SubLiquidityIndicator", 1, "text", false, 0}, {"QuoteRejectSubReason", 1, "text", false, 0}}}}},
+  [2503] = {name = "Order Rejected", may_grow = true, layout = {{"InFlight", 2, "number", false, 0}, {"TransactionTime", 8, "time", false, 0}, {"ClOrdID", 20, "text", false, 0}, {"ClearingFirm", 4, "text", false, 0}, {"RoutingFirmID", 4, "text", false, 0}, {"OrderRejectReason", 1, "text", false, 0}, {"Text", 60, "text", false, 0}}},
+  [2504] = {name = "Cross Order Rejected", may_grow = true, layout = {{"InFlight", 2, "number", false, 0}, {"TransactionTime", 8, "time", false, 0}, {"CrossID", 20, "text", false, 0}, {"RoutingFirmID", 4, "text", false, 0}, {"OrderRejectReason", 1, "text", false, 0}, {"Text", 60, "text", false, 0}}},
+  [2518] = {name = "Quote Update Rejected", may_grow = true, layout = {{"InFlight", 2, "number", false, 0}, {"TransactionTime", 8, "time", false, 0}, {"QuoteUpdateID", 16, "text", false, 0}, {"QuoteRejectReason", 1, "text", false, 0}}},
+  [2507] = {name = "Order Modified", may_grow = true, layout = {{"InFlight", 2, "number", false, 0}, {"TransactionTime", 8, "time", false, 0}, {"ClOrdID", 20, "text", false, 0}, {"OrigClOrdID", 20, "text", false, 0}, {"OrderID", 8, "number", false, 0}, {"ClearingFirm", 4, "text", false, 0}, {"RoutingFirmID", 4, "text", false, 0}, {"Symbol", 8, "text", false, 0}, {"OrderQty", 4, "number", false, 0}, {"Price", 8, "price", true, 4}, {"OrdType", 1, "text", false, 0}, {"MaxFloor", 4, "number", false, 0}, {"StopPx", 8, "price", true, 4}, {"LeavesQty", 4, "number", false, 0}, {"DisplayPrice", 8, "price", true, 4}, {"WorkingPrice", 8, "price", true, 4}, {"BaseLiquidityIndicator", 1, "text", false, 0}, {"SecondaryOrderID", 8, "number", false, 0}, {"RequestReceivedTime", 8, "time", false, 0}}},
+  [2509] = {name = "Order Restated", may_grow = true, layout = {{"InFlight", 2, "number", false, 0}, {"TransactionTime", 8, "time", false, 0}, {"ClOrdID", 20, "text", false, 0}, {"OrderID", 8, "number", false, 0}, {"ClearingFirm", 4, "text", false, 0}, {"RoutingFirmID", 4, "text", false, 0}, {"Symbol", 8, "text", false, 0}, {"OrderRestatementReason", 1, "text", false, 0}, {"OrderQty", 4, "number", false, 0}, {"Price", 8, "price", true, 4}, {"LeavesQty", 4, "number", false, 0}, {"DisplayPrice", 8, "price", true, 4}, {"WorkingPrice", 8, "price", true, 4}, {"BaseLiquidityIndicator", 1, "text", false, 0}, {"SecondaryOrderID", 8, "number", false, 0}, {"LastShares", 4, "number", false, 0}, {"LastPx", 8, "price", true, 4}}},
+  [2521] = {name = "Quote Restated", may_grow = true, layout = {{"InFlight", 2, "number", false, 0}, {"TransactionTime", 8, "time", false, 0}, {"QuoteUpdateID", 16, "text", false, 0}, {"OrderID", 8, "number", false, 0}, {"LeavesQty", 4, "number", false, 0}, {"WorkingPrice", 8, "price", true, 4}, {"QuoteSymbol", 6, "text", false, 0}, {"Side", 1, "text", false, 0}, {"RestatementReason", 1, "text", false, 0}}},
+  [2508] = {name = "Modify Rejected", may_grow = true, layout = {{"InFlight", 2, "number", false, 0}, {"TransactionTime", 8, "time", false, 0}, {"ClOrdID", 20, "text", false, 0}, {"ClearingFirm", 4, "text", false, 0}, {"RoutingFirmID", 4, "text", false, 0}, {"OrigClOrdID", 20, "text", false, 0}, {"ModifyRejectReason", 1, "text", false, 0}, {"Text", 60, "text", false, 0}}},
+  [2512] = {name = "Order Cancelled", may_grow = true, layout = {{"InFlight", 2, "number", false, 0}, {"TransactionTime", 8, "time", false, 0}, {"ClOrdID", 20, "text", false, 0}, {"CancelReason", 1, "text", false, 0}, {"CancelSubReason", 1, "text", false, 0}, {"ClearingFirm", 4, "text", false, 0}, {"RoutingFirmID", 4, "text", false, 0}, {"Symbol", 8, "text", false, 0}, {"RequestReceivedTime", 8, "time", false, 0}}},
+  [2519] = {name = "Quote Cancelled", may_grow = true, layout = {{"InFlight", 2, "number", false, 0}, {"TransactionTime", 8, "time", false, 0}, {"QuoteUpdateID", 16, "text", false, 0}, {"OrderID", 8, "number", false, 0}, {"QuoteSymbol", 6, "text", false, 0}, {"Side", 1, "text", false, 0}, {"CancelReason", 1, "text", false, 0}, {"CancelSubReason", 1, "text", false, 0}}},
+  [2513] = {name = "Cross Order Cancelled", layout = {{"InFlight", 2, "number", false, 0}, {"TransactionTime", 8, "time", false, 0}, {"CrossID", 20, "text", false, 0}, {"RoutingFirmID", 4, "text", false, 0}, {"CancelReason", 1, "text", false, 0}, {rows = "Allocations", count = {"AllocCnt", 1, "number", false, 0}, row = {{"ClOrdID", 20, "text", false, 0}, {"GiveUpFirmID", 4, "text", false, 0}}}}},
+  [2514] = {name = "Cancel Rejected", may_grow = true, layout = {{"InFlight", 2, "number", false, 0}, {"TransactionTime", 8, "time", false, 0}, {"ClOrdID", 20, "text", false, 0}, {"ClearingFirm", 4, "text", false, 0}, {"RoutingFirmID", 4, "text", false, 0}, {"CancelRejectReason", 1, "text", false, 0}, {"Text", 60, "text", false, 0}}},
+  [2515] = {name = "Order Execution", may_grow = true, layout = {{"InFlight", 2, "number", false, 0}, {"TransactionTime", 8, "time", false, 0}, {"ClOrdID", 20, "text", false, 0}, {"ExecID", 8, "number", false, 0}, {"LastShares", 4, "number", false, 0}, {"LastPx", 8, "price", true, 4}, {"LeavesQty", 4, "number", false, 0}, {"BaseLiquidityIndicator", 1, "text", false, 0}, {"SubLiquidityIndicator", 1, "text", false, 0}, {"ContraBroker", 4, "text", false, 0}, {"Side", 1, "text", false, 0}, {"Symbol", 8, "text", false, 0}, {"ContraTrader", 4, "text", false, 0}, {"ClearingFirm", 4, "text", false, 0}, {"ContraCapacity", 1, "text", false, 0}, {"FeeCode", 2, "text", false, 0}, {"MarketingFeeCode", 2, "text", false, 0}, {"RoutingFirmID", 4, "text", false, 0}, {"CrossExclusionIndicator", 1, "text", false, 0}, {"TradeDate", 4, "number", false, 0}, {"MultilegReportingType", 1, "text", false, 0}, {"SecondaryExecID", 8, "number", false, 0}, {"PriceType", 1, "text", false, 0}, {"TradeThroughAlertType", 1, "text", false, 0}, {"SenderLocationID", 1, "text", false, 0}, {"FloorTraderAcronym", 3, "text", false, 0}, {"FloorTradeTime", 8, "time", false, 0}, {"ExDestination", 1, "text", false, 0}, {"EquityExDestination", 1, "text", false, 0}}},
+  [2520] = {name = "Quote Execution", may_grow = true, layout = {{"InFlight", 2, "number", false, 0}, {"TransactionTime", 8, "time", false, 0}, {"QuoteUpdateID", 16, "text", false, 0}, {"OrderID", 8, "number", false, 0}, {"ExecID", 8, "number", false, 0}, {"QuoteSymbol", 6, "text", false, 0}, {"ClearingFirm", 4, "text", false, 0}, {"LastShares", 4, "number", false, 0}, {"LastPx", 8, "price", true, 4}, {"LeavesQty", 4, "number", false, 0}, {"ContraTrader", 4, "text", false, 0}, {"ContraCapacity", 1, "text", false, 0}, {"Side", 1, "text", false, 0}, {"BaseLiquidityIndicator", 1, "text", false, 0}, {"SubLiquidityIndicator", 1, "text", false, 0}, {"FeeCode", 2, "text", false, 0}, {"MarketingFeeCode", 2, "text", false, 0}, {"TradeDate", 4, "number", false, 0}}},
+  [2516] = {name = "Trade Cancel or Correct", may_grow = true, layout = {{"InFlight", 2, "number", false, 0}, {"TransactionTime", 8, "time", false, 0}, {"ClOrdID", 20, "text", false, 0}, {"OrderID", 8, "number", false, 0}, {"ExecRefID", 8, "number", false, 0}, {"Side", 1, "text", false, 0}, {"BaseLiquidityIndicator", 1, "text", false, 0}, {"SubLiquidityIndicator", 1, "text", false, 0}, {"ClearingFirm", 4, "text", false, 0}, {"ClearingAccount", 4, "text", false, 0}, {"LastShares", 4, "number", false, 0}, {"LastPx", 8, "price", true, 4}, {"CorrectedPrice", 8, "price", true, 4}, {"CorrectedSize", 4, "number", false, 0}, {"OrigTime", 8, "time", false, 0}, {"Symbol", 8, "text", false, 0}, {"MaturityDate", 4, "number", false, 0}, {"StrikePrice", 8, "price", true, 4}, {"PutOrCall", 1, "text", false, 0}, {"Capacity", 1, "text", false, 0}, {"OpenClose", 1, "text", false, 0}, {"MarketingFeeCode", 2, "text", false, 0}, {"TargetPartyID", 4, "text", false, 0}, {"CMTANumber", 4, "number", false, 0}}},
+  [2526] = {name = "Purge Rejected", may_grow = true, layout = {{"InFlight", 2, "number", false, 0}, {"TransactionTime", 8, "time", false, 0}, {"MassCancelID", 20, "text", false, 0}, {"PurgeRejectReason", 1, "text", false, 0}, {"Text", 60, "text", false, 0}}},
+  [2522] = {name = "Reset Risk Acknowledgment", may_grow = true, layout = {{"InFlight", 2, "number", false, 0}, {"RiskStatusID", 16, "text", false, 0}, {"RiskResetResult", 1, "text", false, 0}, {"RequestReceivedTime", 8, "time", false, 0}}},
+  [2523] = {name = "Mass Cancel Acknowledgment", may_grow = true, layout = {{"InFlight", 2, "number", false, 0}, {"TransactionTime", 8, "time", false, 0}, {"MassCancelID", 20, "text", false, 0}, {"CancelledOrderCount", 4, "number", false, 0}, {"RequestReceivedTime", 8, "time", false, 0}}},
+  [2524] = {name = "Mass Cancel Rejected", may_grow = true, layout = {{"InFlight", 2, "number", false, 0}, {"TransactionTime", 8, "time", false, 0}, {"MassCancelID", 20, "text", false, 0}, {"MassCancelRejectReason", 1, "text", false, 0}, {"Text", 60, "text", false, 0}}},
+  [2525] = {name = "Purge Acknowledgment", may_grow = true, layout = {{"InFlight", 2, "number", false, 0}, {"TransactionTime", 8, "time", false, 0}, {"MassCancelID", 20, "text", false, 0}, {"CancelledOrderCount", 4, "number", false, 0}, {"SourceMatchingUnit", 1, "number", false, 0}, {"RequestReceivedTime", 8, "time", false, 0}}},
+  [2527] = {name = "Purge Notification", may_grow = true, layout = {{"InFlight", 2, "number", false, 0}, {"TransactionTime", 8, "time", false, 0}, {"MassCancelID", 20, "text", false, 0}, {"CancelledOrderCount", 4, "number", false, 0}, {"SourceMatchingUnit", 1, "number", false, 0}, {"ClearingFirm", 4, "text", false, 0}, {"RiskRoot", 6, "text", false, 0}, {"MassCancelLockout", 1, "text", false, 0}}},
+  [2505] = {name = "New Complex Instrument Accepted", layout = {{"InFlight", 2, "number", false, 0}, {"TransactionTime", 8, "time", false, 0}, {"ClOrdID", 20, "text", false, 0}, {"Symbol", 8, "text", false, 0}, {"NoOfSecurities", 4, "number", false, 0}, {rows = "Legs", count = {"LegCnt", 1, "number", false, 0}, row = {{"Symbol", 8, "text", false, 0}, {"MaturityDate", 4, "number", false, 0}, {"StrikePrice", 8, "price", true, 4}, {"CFICode", 2, "text", false, 0}, {"RatioQty", 4, "number", false, 0}, {"Side", 1, "text", false, 0}}}}},
+  [2506] = {name = "New Complex Instrument Rejected", may_grow = true, layout = {{"InFlight", 2, "number", false, 0}, {"TransactionTime", 8, "time", false, 0}, {"ClOrdID", 20, "text", false, 0}, {"NoOfSecurities", 4, "number", false, 0}, {"OrderRejectReason", 1, "text", false, 0}, {"Text", 60, "text", false, 0}}},
+  [2510] = {name = "Carried Restatement", may_grow = true, layout = {{"InFlight", 2, "number", false, 0}, {"TransactionTime", 8, "time", false, 0}, {"ClOrdID", 20, "text", false, 0}, {"OrderID", 8, "number", false, 0}, {"Side", 1, "text", false, 0}, {"Price", 8, "price", true, 4}, {"ExecInst", 1, "text", false, 0}, {"OrdType", 1, "text", false, 0}, {"TimeInForce", 1, "text", false, 0}, {"MinQty", 4, "number", false, 0}, {"Symbol", 8, "text", false, 0}, {"Capacity", 1, "text", false, 0}, {"Account", 16, "text", false, 0}, {"ClearingFirm", 4, "text", false, 0}, {"ClearingAccount", 4, "text", false, 0}, {"DisplayIndicator", 1, "text", false, 0}, {"MaxFloor", 4, "number", false, 0}, {"OrderQty", 4, "number", false, 0}, {"PreventMatch", 3, "text", false, 0}, {"MaturityDate", 4, "number", false, 0}, {"StrikePrice", 8, "price", true, 4}, {"PutOrCall", 1, "text", false, 0}, {"OpenClose", 1, "text", false, 0}, {"LeavesQty", 4, "number", false, 0}, {"DisplayPrice", 8, "price", true, 4}, {"WorkingPrice", 8, "price", true, 4}, {"ExpireTime", 8, "time", false, 0}, {"AttributedQuote", 1, "text", false, 0}, {"StopPx", 8, "price", true, 4}, {"RoutingInst", 4, "text", false, 0}, {"RoutStrategy", 6, "text", false, 0}, {"RouteDeliveryMethod", 3, "text", false, 0}, {"ExDestination", 1, "text", false, 0}, {"TargetPartyID", 4, "text", false, 0}, {"AuctionID", 8, "number", false, 0}, {"CMTANumber", 4, "number", false, 0}, {"RoutingFirmID", 4, "text", false, 0}, {"ClearingOptionalData", 16, "text", false, 0}, {"CumQty", 4, "number", false, 0}, {"DrillThruProtection", 8, "price", true, 4}, {"EquityPartyId", 4, "text", false, 0}, {"ClientIDAttr", 4, "text", false, 0}, {"FrequentTraderID", 6, "text", false, 0}, {"SessionEligibility", 1, "text", false, 0}, {"ComboOrder", 1, "text", false, 0}, {"Compression", 1, "text", false, 0}, {"FloorDestination", 4, "text", false, 0}, {"FloorRoutingInst", 1, "text", false, 0}, {"OrderOrigin", 3, "text", false, 0}, {"PriceType", 1, "text", false, 0}, {"StrategyID", 1, "text", false, 0}, {"Held", 1, "text", false, 0}}},
+  [2511] = {name = "Done For Day", may_grow = true, layout = {{"InFlight", 2, "number", false, 0}, {"TransactionTime", 8, "time", false, 0}, {"ClOrdID", 20, "text", false, 0}, {"ClearingFirm", 4, "text", false, 0}, {"RoutingFirmID", 4, "text", false, 0}, {"Symbol", 8, "text", false, 0}}},
+  [2529] = {name = "Complex Quote Execution", may_grow = true, layout = {{"InFlight", 2, "number", false, 0}, {"TransactionTime", 8, "time", false, 0}, {"QuoteUpdateID", 16, "text", false, 0}, {"OrderID", 8, "number", false, 0}, {"ExecID", 8, "number", false, 0}, {"QuoteSymbol", 6, "text", false, 0}, {"ClearingFirm", 4, "text", false, 0}, {"LastShares", 4, "number", false, 0}, {"LastPx", 8, "price", true, 4}, {"LeavesQty", 4, "number", false, 0}, {"ContraTrader", 4, "text", false, 0}, {"ContraCapacity", 1, "text", false, 0}, {"Side", 1, "text", false, 0}, {"BaseLiquidityIndicator", 1, "text", false, 0}, {"SubLiquidityIndicator", 1, "text", false, 0}, {"FeeCode", 2, "text", false, 0}, {"MarketingFeeCode", 2, "text", false, 0}, {"TradeDate", 4, "number", false, 0}, {"MultilegReportingType", 1, "text", false, 0}, {"SecondaryExecID", 8, "number", false, 0}}},
+  [2530] = {name = "Floor Trade Notification", may_grow = true, layout = {{"InFlight", 2, "number", false, 0}, {"TransactionTime", 8, "time", false, 0}, {"ExecID", 8, "number", false, 0}, {"Symbol", 8, "text", false, 0}, {"PutOrCall", 1, "text", false, 0}, {"StrikePrice", 8, "price", true, 4}, {"MaturityDate", 4, "number", false, 0}, {"OrderQty", 4, "number", false, 0}, {"Price", 8, "price", true, 4}, {"Side", 1, "text", false, 0}, {"ContraTrader", 4, "text", false, 0}, {"FloorTraderAcronym", 3, "text", false, 0}, {"FloorTradeTime", 8, "time", false, 0}, {"TradeThroughAlertType", 1, "text", false, 0}, {"PriceType", 1, "text", false, 0}}},
+  [2531] = {name = "Add Floor Trade Rejected", may_grow = true, layout = {{"InFlight", 2, "number", false, 0}, {"TransactionTime", 8, "time", false, 0}, {"ClOrdID", 20, "text", false, 0}, {"OrderRejectReason", 1, "text", false, 0}, {"Text", 60, "text", false, 0}}},
+  [2532] = {name = "Floor Trade Confirmation Rejected", may_grow = true, layout = {{"InFlight", 2, "number", false, 0}, {"TransactionTime", 8, "time", false, 0}, {"ClOrdID", 20, "text", false, 0}, {"ExecID", 8, "number", false, 0}, {"OrderRejectReason", 1, "text", false, 0}, {"Text", 60, "text", false, 0}}},
+  [2533] = {name = "Delete Floor Trade Rejected", may_grow = true, layout = {{"InFlight", 2, "number", false, 0}, {"TransactionTime", 8, "time", false, 0}, {"ClOrdID", 20, "text", false, 0}, {"ExecID", 8, "number", false, 0}, {"OrderRejectReason", 1, "text", false, 0}, {"Text", 60, "text", false, 0}}},
+  [2534] = {name = "Delete Floor Trade Acknowledgment", may_grow = true, layout = {{"InFlight", 2, "number", false, 0}, {"TransactionTime", 8, "time", false, 0}, {"ClOrdID", 20, "text", false, 0}, {"ExecID", 8, "number", false, 0}}},
+  [2535] = {name = "Floor Order Represented", may_grow = true, layout = {{"InFlight", 2, "number", false, 0}, {"TransactionTime", 8, "time", false, 0}, {"ClOrdID", 20, "text", false, 0}, {"OrderID", 8, "number", false, 0}, {"ClearingFirm", 4, "text", false, 0}, {"RoutingFirmID", 4, "text", false, 0}, {"FloorTraderAcronym", 3, "text", false, 0}, {"OrderRestatementReason", 1, "text", false, 0}}} }, codes = {
+  ["CancelOrigOnReject"] = T[27],
+  ["LoginResponseStatus"] = T[117],
+  ["LogoutReason"] = T[29],
+  ["RouteDeliveryMethod"] = T[31],
+  ["AttributedQuote"] = T[32],
+  ["Capacity"] = T[33],
+  ["DisplayIndicator"] = T[34],
+  ["ExDestination"] = T[35],
+  ["ExecInst"] = T[36],
+  ["OpenClose"] = T[37],
+  ["OrdType"] = T[38],
+  ["PreventMatch"] = T[39],
+  ["PutOrCall"] = T[40],
+  ["RoutingInst"] = T[41],
+  ["RoutStrategy"] = T[42],
+  ["SessionEligibility"] = T[43],
+  ["Side"] = T[44],
+  ["TimeInForce"] = T[45],
+  ["OrderRejectReason"] = T[46],
+  ["ModifyRejectReason"] = T[46],
+  ["CancelReason"] = T[46],
+  ["CancelRejectReason"] = T[46],
+  ["PurgeRejectReason"] = T[46],
+  ["BaseLiquidityIndicator"] = T[47],
+  ["ContraBroker"] = T[49],
+  ["ContraCapacity"] = T[33],
+  ["MarketingFeeCode"] = T[50],
+  ["RestatementReason"] = T[64],
+  ["SubLiquidityIndicator"] = T[52],
+  ["MassCancelInst"] = T[54],
+  ["MassCancelLockout"] = T[56],
+  ["RiskReset"] = T[57],
+  ["RiskResetResult"] = T[58],
+  ["PostingInstruction"] = T[59],
+  ["PostingInstruction@Complex Quote Update"] = T[60],
+  ["PostingInstruction@Complex Quote Update (Short)"] = T[60],
+  ["SessionEligibility@Complex Quote Update"] = T[61],
+  ["SessionEligibility@Complex Quote Update (Short)"] = T[61],
+  ["QuoteRejectReason"] = T[62],
+  ["QuoteResult"] = T[63],
+  ["RestatementReason@Quote Restated"] = T[64],
+  ["SubLiquidityIndicator@Quote Update Acknowledgment"] = T[65],
+  ["AutoMatch"] = T[66],
+  ["CrossExclusionIndicator"] = T[67],
+  ["CrossPrioritization"] = T[68],
+  ["CrossType"] = T[69],
+  ["EquityExDestination"] = T[70],
+  ["EquityLegShortSell"] = T[71],
+  ["EquityTradeVenue"] = T[72],
+  ["LastPriority"] = T[74],
+  ["LegPositionEffect"] = T[37],
+  ["MultilegReportingType"] = T[75],
+  ["RoutingInst@New Complex Order"] = T[77],
+  ["ComboOrder"] = T[78],
+  ["Compression"] = T[78],
+  ["TiedHedge"] = T[78],
+  ["FloorRoutingInst"] = T[79],
+  ["Held"] = T[80],
+  ["PriceType"] = T[81],
+  ["PriceType@Floor Trade Confirmation"] = T[82],
+  ["SenderLocationID"] = T[83],
+  ["StrategyID"] = T[84],
+  ["TradeThroughAlertType"] = T[85],
+  ["CancelSubReason"] = T[48],
+  ["QuoteRejectSubReason"] = T[48],
+  ["MassCancelRejectReason"] = T[46],
+  ["OrderRestatementReason"] = T[51],
+  ["CFICode"] = T[118],
+  ["OrderRouterSubsidy"] = T[78],
+  ["ReplayInstruction"] = T[119],
+  ["SizeModifier"] = T[120],
+  ["UseDrillThruOverride"] = T[78] }}},
+["filters"] = {
+  ["SessionId"] = {"sessionid", "string"},
+  ["SessionSubId"] = {"sessionsubid", "string"},
+  ["Password"] = {"password", "string"},
+  ["ReplayInstruction"] = {"replayinstruction", "string"},
+  ["UnitNumber"] = {"unitnumber", "uint32"},
+  ["UnitSequence"] = {"unitsequence", "uint32"},
+  ["NumberOfUnits"] = {"numberofunits", "uint32"},
+  ["LoginResponseStatus"] = {"loginresponsestatus", "string"},
+  ["LoginResponseText"] = {"loginresponsetext", "string"},
+  ["ClientSequence"] = {"clientsequence", "uint32"},
+  ["LogoutReason"] = {"logoutreason", "string"},
+  ["LogoutReasonText"] = {"logoutreasontext", "string"},
+  ["ClOrdID"] = {"clordid", "string"},
+  ["Side"] = {"side", "string"},
+  ["OrderQty"] = {"orderqty", "uint32"},
+  ["ClearingFirm"] = {"clearingfirm", "string"},
+  ["ClearingAccount"] = {"clearingaccount", "string"},
+  ["Price"] = {"price", "int64"},
+  ["ExecInst"] = {"execinst", "string"},
+  ["OrdType"] = {"ordtype", "string"},
+  ["TimeInForce"] = {"timeinforce", "string"},
+  ["MinQty"] = {"minqty", "uint32"},
+  ["MaxFloor"] = {"maxfloor", "uint32"},
+  ["Symbol"] = {"symbol", "string"},
+  ["Capacity"] = {"capacity", "string"},
+  ["RoutingInst"] = {"routinginst", "string"},
+  ["Account"] = {"account", "string"},
+  ["DisplayIndicator"] = {"displayindicator", "string"},
+  ["PreventMatch"] = {"preventmatch", "string"},
+  ["ExpireTime"] = {"expiretime", "absolute_time"},
+  ["MaturityDate"] = {"maturitydate", "uint32"},
+  ["StrikePrice"] = {"strikeprice", "int64"},
+  ["PutOrCall"] = {"putorcall", "string"},
+  ["OpenClose"] = {"openclose", "string"},
+  ["CMTANumber"] = {"cmtanumber", "uint32"},
+  ["TargetPartyID"] = {"targetpartyid", "string"},
+  ["SessionEligibility"] = {"sessioneligibility", "string"},
+  ["AttributedQuote"] = {"attributedquote", "string"},
+  ["DisplayRange"] = {"displayrange", "uint32"},
+  ["StopPx"] = {"stoppx", "int64"},
+  ["RoutStrategy"] = {"routstrategy", "string"},
+  ["RouteDeliveryMethod"] = {"routedeliverymethod", "string"},
+  ["ExDestination"] = {"exdestination", "string"},
+  ["AuctionID"] = {"auctionid", "uint64"},
+  ["RoutingFirmID"] = {"routingfirmid", "string"},
+  ["CustomGroupID"] = {"customgroupid", "uint32"},
+  ["ClearingOptionalData"] = {"clearingoptionaldata", "string"},
+  ["ClientIDAttr"] = {"clientidattr", "string"},
+  ["FrequentTraderID"] = {"frequenttraderid", "string"},
+  ["Compression"] = {"compression", "string"},
+  ["FloorDestination"] = {"floordestination", "string"},
+  ["FloorRoutingInst"] = {"floorroutinginst", "string"},
+  ["OrderOrigin"] = {"orderorigin", "string"},
+  ["OrderRouterSubsidy"] = {"orderroutersubsidy", "string"},
+  ["PriceType"] = {"pricetype", "string"},
+  ["Held"] = {"held", "string"},
+  ["ScratchPad"] = {"scratchpad", "uint32"},
+  ["CrossID"] = {"crossid", "string"},
+  ["CrossType"] = {"crosstype", "string"},
+  ["CrossPrioritization"] = {"crossprioritization", "string"},
+  ["AutoMatch"] = {"automatch", "string"},
+  ["AutoMatchPrice"] = {"automatchprice", "int64"},
+  ["LastPriority"] = {"lastpriority", "string"},
+  ["EquityTradePrice"] = {"equitytradeprice", "int64"},
+  ["EquityTradeSize"] = {"equitytradesize", "uint32"},
+  ["EquityTradeVenue"] = {"equitytradevenue", "string"},
+  ["EquityTransactTime"] = {"equitytransacttime", "absolute_time"},
+  ["EquityBuyClearingFirm"] = {"equitybuyclearingfirm", "string"},
+  ["EquitySellClearingFirm"] = {"equitysellclearingfirm", "string"},
+  ["AllocQty"] = {"allocqty", "uint32"},
+  ["GiveUpFirmID"] = {"giveupfirmid", "string"},
+  ["AllocCnt"] = {"alloccnt", "uint32"},
+  ["CFICode"] = {"cficode", "string"},
+  ["RatioQty"] = {"ratioqty", "uint32"},
+  ["LegCnt"] = {"legcnt", "uint32"},
+  ["DrillThruProtection"] = {"drillthruprotection", "int64"},
+  ["EquityPartyId"] = {"equitypartyid", "string"},
+  ["ComboOrder"] = {"comboorder", "string"},
+  ["EquityExDestination"] = {"equityexdestination", "string"},
+  ["EquityLegShortSell"] = {"equitylegshortsell", "string"},
+  ["StrategyID"] = {"strategyid", "string"},
+  ["TiedHedge"] = {"tiedhedge", "string"},
+  ["LegPositionEffect"] = {"legpositioneffect", "string"},
+  ["UseDrillThruOverride"] = {"usedrillthruoverride", "string"},
+  ["CrossInitiator"] = {"crossinitiator", "string"},
+  ["CrossOnBehalfOfID"] = {"crossonbehalfofid", "string"},
+  ["AllocLegCnt"] = {"alloclegcnt", "uint32"},
+  ["OrigClOrdID"] = {"origclordid", "string"},
+  ["MassCancelID"] = {"masscancelid", "string"},
+  ["RiskRoot"] = {"riskroot", "string"},
+  ["MassCancelInst"] = {"masscancelinst", "string"},
+  ["SendTime"] = {"sendtime", "absolute_time"},
+  ["CancelOrigOnReject"] = {"cancelorigonreject", "string"},
+  ["Reserved"] = {"reserved", "bytes"},
+  ["QuoteUpdateID"] = {"quoteupdateid", "string"},
+  ["PostingInstruction"] = {"postinginstruction", "string"},
+  ["SizeModifier"] = {"sizemodifier", "string"},
+  ["QuoteSymbol"] = {"quotesymbol", "string"},
+  ["QuoteCnt"] = {"quotecnt", "uint32"},
+  ["CustomGroupIDCnt"] = {"customgroupidcnt", "uint32"},
+  ["RiskStatusID"] = {"riskstatusid", "string"},
+  ["RiskReset"] = {"riskreset", "string"},
+  ["TargetMatchingUnit"] = {"targetmatchingunit", "uint32"},
+  ["StopPxType"] = {"stoppxtype", "string"},
+  ["MultilegReportingType"] = {"multilegreportingtype", "string"},
+  ["FloorTraderAcronym"] = {"floortraderacronym", "string"},
+  ["ReportTime"] = {"reporttime", "absolute_time"},
+  ["FloorTradeTime"] = {"floortradetime", "absolute_time"},
+  ["ContraTrader"] = {"contratrader", "string"},
+  ["ExecID"] = {"execid", "uint64"},
+  ["InFlight"] = {"inflight", "uint32"},
+  ["TransactionTime"] = {"transactiontime", "absolute_time"},
+  ["OrderID"] = {"orderid", "uint64"},
+  ["LeavesQty"] = {"leavesqty", "uint32"},
+  ["DisplayPrice"] = {"displayprice", "int64"},
+  ["WorkingPrice"] = {"workingprice", "int64"},
+  ["BaseLiquidityIndicator"] = {"baseliquidityindicator", "string"},
+  ["SubLiquidityIndicator"] = {"subliquidityindicator", "string"},
+  ["RequestReceivedTime"] = {"requestreceivedtime", "absolute_time"},
+  ["QuoteResult"] = {"quoteresult", "string"},
+  ["QuoteRejectSubReason"] = {"quoterejectsubreason", "string"},
+  ["OrderRejectReason"] = {"orderrejectreason", "string"},
+  ["Text"] = {"text", "string"},
+  ["QuoteRejectReason"] = {"quoterejectreason", "string"},
+  ["SecondaryOrderID"] = {"secondaryorderid", "uint64"},
+  ["OrderRestatementReason"] = {"orderrestatementreason", "string"},
+  ["LastShares"] = {"lastshares", "uint32"},
+  ["LastPx"] = {"lastpx", "int64"},
+  ["RestatementReason"] = {"restatementreason", "string"},
+  ["ModifyRejectReason"] = {"modifyrejectreason", "string"},
+  ["CancelReason"] = {"cancelreason", "string"},
+  ["CancelSubReason"] = {"cancelsubreason", "string"},
+  ["CancelRejectReason"] = {"cancelrejectreason", "string"},
+  ["ContraBroker"] = {"contrabroker", "string"},
+  ["ContraCapacity"] = {"contracapacity", "string"},
+  ["FeeCode"] = {"feecode", "string"},
+  ["MarketingFeeCode"] = {"marketingfeecode", "string"},
+  ["CrossExclusionIndicator"] = {"crossexclusionindicator", "string"},
+  ["TradeDate"] = {"tradedate", "uint32"},
+  ["SecondaryExecID"] = {"secondaryexecid", "uint64"},
+  ["TradeThroughAlertType"] = {"tradethroughalerttype", "string"},
+  ["SenderLocationID"] = {"senderlocationid", "string"},
+  ["ExecRefID"] = {"execrefid", "uint64"},
+  ["CorrectedPrice"] = {"correctedprice", "int64"},
+  ["CorrectedSize"] = {"correctedsize", "uint32"},
+  ["OrigTime"] = {"origtime", "absolute_time"},
+  ["PurgeRejectReason"] = {"purgerejectreason", "string"},
+  ["RiskResetResult"] = {"riskresetresult", "string"},
+  ["CancelledOrderCount"] = {"cancelledordercount", "uint32"},
+  ["MassCancelRejectReason"] = {"masscancelrejectreason", "string"},
+  ["SourceMatchingUnit"] = {"sourcematchingunit", "uint32"},
+  ["MassCancelLockout"] = {"masscancellockout", "string"},
+  ["NoOfSecurities"] = {"noofsecurities", "uint32"},
+  ["CumQty"] = {"cumqty", "uint32"},
+  ["StartOfMessage"] = {"startofmessage", "bytes"},
+  ["MessageLength"] = {"messagelength", "uint32"},
+  ["MessageType"] = {"messagetype", "uint32"},
+  ["MatchingUnit"] = {"matchingunit", "uint32"},
+  ["ReservedInHeader"] = {"reservedinheader", "bytes"},
+  ["SequenceNumber"] = {"sequencenumber", "uint32"} } }
 local PITCH = {
 ["header"] = {{"Hdr Length", 2, "number", false, 0}, {"Hdr Count", 1, "number", false, 0}, {"Hdr Unit", 1, "number", false, 0}, {"Hdr Sequence", 4, "number", false, 0}},
 ["start"] = {{"Length", 1, "number", false, 0}, {"Message Type", 1, "number", false, 0}},
@@ -578,21 +880,21 @@ local PITCH = {
   [132] = {name = "Instrument Definition Request", shortest = 6, layout = {{"Sequence", 4, "number", false, 0}}},
   [133] = {name = "Instrument Definition Response", shortest = 11, layout = {{"Sequence", 4, "number", false, 0}, {"Instrument Count", 4, "number", false, 0}, {"Status", 1, "text", false, 0}}},
   [134] = {name = "Instrument Definition Finished", shortest = 2, layout = {}} }, codes = {
-  ["Side Indicator"] = T[117],
-  ["Status@Login Response"] = T[118],
-  ["Status@Gap Response"] = T[119],
-  ["Status@Spin Response"] = T[120],
-  ["Status@Instrument Definition Response"] = T[120],
-  ["Side"] = T[117],
-  ["Customer Indicator"] = T[121],
-  ["Symbol Condition"] = T[122],
-  ["Trading Status"] = T[123],
-  ["GTH Trading Status"] = T[124],
-  ["Trade Condition"] = T[125],
-  ["Auction Type"] = T[126],
-  ["Auction Type@Auction Notification"] = T[127],
-  ["Opening Condition"] = T[128],
-  ["Width Type"] = T[129] }}, {market = "equities", messages = {
+  ["Side Indicator"] = T[121],
+  ["Status@Login Response"] = T[122],
+  ["Status@Gap Response"] = T[123],
+  ["Status@Spin Response"] = T[124],
+  ["Status@Instrument Definition Response"] = T[124],
+  ["Side"] = T[121],
+  ["Customer Indicator"] = T[125],
+  ["Symbol Condition"] = T[126],
+  ["Trading Status"] = T[127],
+  ["GTH Trading Status"] = T[128],
+  ["Trade Condition"] = T[129],
+  ["Auction Type"] = T[130],
+  ["Auction Type@Auction Notification"] = T[131],
+  ["Opening Condition"] = T[132],
+  ["Width Type"] = T[133] }}, {market = "equities", messages = {
   [32] = {name = "Time", shortest = 6, layout = {{"Time", 4, "number", false, 0}}},
   [151] = {name = "Unit Clear", shortest = 6, layout = {{"Time Offset", 4, "number", false, 0}}},
   [45] = {name = "End of Session", shortest = 6, layout = {{"Timestamp", 4, "number", false, 0}}},
@@ -625,16 +927,16 @@ local PITCH = {
   [132] = {name = "Instrument Definition Request", shortest = 6, layout = {{"Sequence", 4, "number", false, 0}}},
   [133] = {name = "Instrument Definition Response", shortest = 11, layout = {{"Sequence", 4, "number", false, 0}, {"Instrument Count", 4, "number", false, 0}, {"Status", 1, "text", false, 0}}},
   [134] = {name = "Instrument Definition Finished", shortest = 2, layout = {}} }, codes = {
-  ["Side Indicator"] = T[117],
-  ["Status@Login Response"] = T[118],
-  ["Status@Gap Response"] = T[119],
-  ["Status@Spin Response"] = T[120],
-  ["Status@Instrument Definition Response"] = T[120],
-  ["Customer Indicator"] = T[130],
-  ["Trading Status"] = T[131],
-  ["Reg SHO Action"] = T[132],
-  ["Auction Type"] = T[133],
-  ["Retail Price Improvement"] = T[134] }}, {market = "complex", messages = {
+  ["Side Indicator"] = T[121],
+  ["Status@Login Response"] = T[122],
+  ["Status@Gap Response"] = T[123],
+  ["Status@Spin Response"] = T[124],
+  ["Status@Instrument Definition Response"] = T[124],
+  ["Customer Indicator"] = T[134],
+  ["Trading Status"] = T[135],
+  ["Reg SHO Action"] = T[136],
+  ["Auction Type"] = T[137],
+  ["Retail Price Improvement"] = T[138] }}, {market = "complex", messages = {
   [151] = {name = "Unit Clear", shortest = 6, layout = {{"Time Offset", 4, "number", false, 0}}},
   [45] = {name = "End of Session", shortest = 6, layout = {{"Timestamp", 4, "number", false, 0}}},
   [154] = {name = "Complex Instrument Definition Expanded", shortest = 25, layout = {{"Time Offset", 4, "number", false, 0}, {"Complex Instrument Id", 6, "text", false, 0}, {"Complex Instrument Underlying", 8, "text", false, 0}, {"Complex Instrument Type", 4, "text", false, 0}, {rows = "Legs", count = {"Leg Count", 1, "number", false, 0}, row = {{"Leg Symbol", 8, "text", false, 0}, {"Leg Ratio", 4, "number", true, 0}, {"Leg Security Type", 1, "text", false, 0}}}}},
@@ -673,21 +975,21 @@ local PITCH = {
   [132] = {name = "Instrument Definition Request", shortest = 6, layout = {{"Sequence", 4, "number", false, 0}}},
   [133] = {name = "Instrument Definition Response", shortest = 11, layout = {{"Sequence", 4, "number", false, 0}, {"Instrument Count", 4, "number", false, 0}, {"Status", 1, "text", false, 0}}},
   [134] = {name = "Instrument Definition Finished", shortest = 2, layout = {}} }, codes = {
-  ["Side Indicator"] = T[117],
-  ["Status@Login Response"] = T[118],
-  ["Status@Gap Response"] = T[119],
-  ["Status@Spin Response"] = T[120],
-  ["Status@Instrument Definition Response"] = T[120],
-  ["Side"] = T[117],
-  ["Customer Indicator"] = T[121],
-  ["Symbol Condition"] = T[122],
-  ["Trading Status"] = T[123],
-  ["GTH Trading Status"] = T[124],
-  ["Trade Condition"] = T[125],
-  ["Auction Type"] = T[135],
-  ["Auction Type@Auction Notification"] = T[136],
-  ["Complex Instrument Type"] = T[137],
-  ["Leg Security Type"] = T[138] }}},
+  ["Side Indicator"] = T[121],
+  ["Status@Login Response"] = T[122],
+  ["Status@Gap Response"] = T[123],
+  ["Status@Spin Response"] = T[124],
+  ["Status@Instrument Definition Response"] = T[124],
+  ["Side"] = T[121],
+  ["Customer Indicator"] = T[125],
+  ["Symbol Condition"] = T[126],
+  ["Trading Status"] = T[127],
+  ["GTH Trading Status"] = T[128],
+  ["Trade Condition"] = T[129],
+  ["Auction Type"] = T[139],
+  ["Auction Type@Auction Notification"] = T[140],
+  ["Complex Instrument Type"] = T[141],
+  ["Leg Security Type"] = T[142] }}},
 ["filters"] = {
   ["Hdr Length"] = {"hdr_length", "uint32"},
   ["Hdr Count"] = {"hdr_count", "uint32"},
@@ -775,7 +1077,7 @@ local PITCH = {
 -- fields, bitfields and groups. A message is read into items in each candidate market, and the best fit is shown.
 
 local MASK = "********"
-local BOE_HEADER_SIZE, PITCH_HEADER_SIZE = 10, 8
+local PITCH_HEADER_SIZE = 8
 local UNREADABLE, TOO_LONG, CLEAR_LEAD = 4, 2, 8
 local SYMBOLS = { ["Symbol"] = true, ["Stock Symbol"] = true, ["Complex Instrument Id"] = true }
 
@@ -842,8 +1144,12 @@ local function take_param_group(state, items)
 end
 
 local function take_rows(state, part, items)
-  if not take(state, part.count, items) then return false end
-  for index = 1, number_at(state.data, state.at - part.count[2], part.count[2]) do
+  if not part.apart and not take(state, part.count, items) then return false end
+  local count -- one that stands apart from its rows has been taken as a plain field
+  for _, item in ipairs(items) do
+    if item.field and item.field[1] == part.count[1] then count = number_at(state.data, item.at, item.size) end
+  end
+  for index = 1, count do
     local row = { title = part.rows .. " " .. index, at = state.at, items = {} }
     local whole
     if part.row then whole = take_layout(state, part.row, row.items) else whole = take_param_group(state, row.items) end
@@ -873,14 +1179,16 @@ function take_layout(state, layout, items)
   return true
 end
 
-local function read(protocol, dialect, data)
-  local code = data:byte(protocol.type_at + 1)
-  local message = dialect.messages[code]
+local function type_of(protocol, data)
+  return number_at(data, protocol.type_at, protocol.type_size)
+end
+
+local function read_as(protocol, dialect, message, data)
   local state = { data = data, at = 0, size = #data, requests = {}, shortest = message and message.shortest }
   local reading = { dialect = dialect, message = message, items = {}, misfit = UNREADABLE, requests = state.requests }
   take_layout(state, protocol.start, reading.items)
   if not message then
-    reading.problem = ("Unknown message type 0x%02X"):format(code)
+    reading.problem = ("Unknown message type 0x%02X"):format(type_of(protocol, data))
     return reading
   end
   local whole = take_layout(state, message.layout, reading.items)
@@ -894,10 +1202,23 @@ local function read(protocol, dialect, data)
   end
   if not whole then
     reading.problem = message.name .. " is truncated"
+  elseif state.at < state.size and message.may_grow then
+    reading.misfit = 0
+    take(state, { "Extra", state.size - state.at, "bytes" }, reading.items)
   elseif state.at < state.size then
     reading.problem, reading.misfit = (state.size - state.at) .. " bytes beyond the layout", TOO_LONG
   else
     reading.misfit = 0
+  end
+  return reading
+end
+
+local function read(protocol, dialect, data)
+  local message = dialect.messages[type_of(protocol, data)]
+  local reading = read_as(protocol, dialect, message, data)
+  if reading.problem and message and message.superseded then
+    local earlier = read_as(protocol, dialect, message.superseded, data)
+    if not earlier.problem then return earlier end
   end
   return reading
 end
@@ -941,8 +1262,8 @@ end
 
 -- The best reading, and every dialect that fits as well as its own.
 local function best_reading(protocol, data, pinfo)
-  local chosen = protocol.dialects[protocol.proto.prefs.market]
-  if protocol.feed and protocol.feed.messages[data:byte(protocol.type_at + 1)] then chosen = protocol.feed end
+  local chosen = protocol.dialects[#protocol.dialects > 1 and protocol.proto.prefs.market or 1]
+  if protocol.feed and protocol.feed.messages[type_of(protocol, data)] then chosen = protocol.feed end
   if chosen then return read(protocol, chosen, data), { chosen } end
   local key = conversation_of(pinfo)
   local charges, readings, leaders, least = protocol.charges[key] or {}, {}, {}, math.huge
@@ -1081,36 +1402,12 @@ local function register(protocol, id, description)
   protocol.problem = ProtoExpert.new(id .. ".problem", "Problem", expert.group.PROTOCOL, expert.severity.WARN)
   proto.experts = { protocol.problem }
   for index, dialect in ipairs(protocol.dialects) do markets[index + 1] = { index + 1, dialect.market, index } end
-  proto.prefs.market = Pref.enum("Market", 0, "Whose layouts and codes to use", markets, false)
+  if #protocol.dialects > 1 then
+    proto.prefs.market = Pref.enum("Market", 0, "Whose layouts and codes to use", markets, false)
+  end
   function proto.init() protocol.charges = {} end
   return proto
 end
-
--- BOE and the away feed.
-
-BOE.title, BOE.type_at, BOE.padding, BOE.mark = "BOE", 4, "\0+$", "\186\186"
-local boe = register(BOE, "boe", "Cboe Binary Order Entry")
-
-function BOE.masked(data) -- a false length can leave a login inside another message
-  return (data:gsub("(\186\186..\55\0\0\0\0\0[ -~].......)(..?.?.?.?.?.?.?.?.?)", function(before, password)
-    return before .. ("*"):rep(#password)
-  end))
-end
-
-local function boe_size(tvb, at)
-  local size = 2 + tvb(at + 2, 2):le_uint()
-  return tvb:raw(at, 2) == BOE.mark and size >= BOE_HEADER_SIZE and size or 0
-end
-
-local function show_frame(tvb, at, size, pinfo, tree, names)
-  names[#names + 1] = select(2, show_message(BOE, tvb, at, size, pinfo, tree))
-end
-
--- The heuristics call this directly: a call through `boe.dissector` would use up the right to ask for more segments.
-local function dissect_boe(tvb, pinfo, tree)
-  return dissect_stream(BOE, tvb, pinfo, tree, 4, boe_size, show_frame)
-end
-boe.dissector = dissect_boe
 
 local function knows(protocol, code)
   for _, dialect in ipairs(protocol.dialects) do
@@ -1119,18 +1416,63 @@ local function knows(protocol, code)
   return protocol.feed ~= nil and protocol.feed.messages[code] ~= nil
 end
 
-boe:register_heuristic("tcp", function(tvb, pinfo, tree)
-  if tvb:len() < 2 or tvb:raw(0, 2) ~= BOE.mark then return false end
-  if tvb:len() > 4 and (boe_size(tvb, 0) == 0 or not knows(BOE, tvb(4, 1):uint())) then return false end
-  pinfo.conversation = boe
-  dissect_boe(tvb, pinfo, tree)
-  return true
-end)
-DissectorTable.get("tcp.port"):add_for_decode_as(boe)
+-- Both versions of BOE, and the away feed.
+
+-- Each version's Login Request, up to its password. A false length can leave one inside another message.
+local LOGINS = { "\186\186..\55\0\0\0\0\0[ -~].......", "\176\227..\1\0\0\0\0\0\0\0[ -~]......." }
+
+local function without_passwords(data)
+  for _, login in ipairs(LOGINS) do
+    data = data:gsub("(" .. login .. ")(..?.?.?.?.?.?.?.?.?)", function(before, password)
+      return before .. ("*"):rep(#password)
+    end)
+  end
+  return data
+end
+
+local function register_boe(protocol, id, description)
+  protocol.type_at, protocol.padding, protocol.masked = 4, "\0+$", without_passwords
+  local proto, header_size = register(protocol, id, description), 0
+  for _, field in ipairs(protocol.start) do header_size = header_size + field[2] end
+
+  local function frame_size(tvb, at)
+    local size = 2 + tvb(at + 2, 2):le_uint()
+    return tvb:raw(at, 2) == protocol.mark and size >= header_size and size or 0
+  end
+
+  local function show_frame(tvb, at, size, pinfo, tree, names)
+    names[#names + 1] = select(2, show_message(protocol, tvb, at, size, pinfo, tree))
+  end
+
+  -- The heuristic calls this directly: a call through `proto.dissector` would use up the right to ask for more segments.
+  local function dissect(tvb, pinfo, tree)
+    return dissect_stream(protocol, tvb, pinfo, tree, 4, frame_size, show_frame)
+  end
+  proto.dissector = dissect
+
+  proto:register_heuristic("tcp", function(tvb, pinfo, tree)
+    if tvb:len() < 2 or tvb:raw(0, 2) ~= protocol.mark then return false end
+    local type_end = protocol.type_at + protocol.type_size
+    if tvb:len() >= type_end then
+      if frame_size(tvb, 0) == 0 or not knows(protocol, type_of(protocol, tvb:raw(0, type_end))) then return false end
+    end
+    pinfo.conversation = proto
+    dissect(tvb, pinfo, tree)
+    return true
+  end)
+  DissectorTable.get("tcp.port"):add_for_decode_as(proto)
+end
+
+BOE.title, BOE.type_size, BOE.mark = "BOE", 1, "\186\186"
+register_boe(BOE, "boe", "Cboe Binary Order Entry")
+
+BOE3.title, BOE3.type_size, BOE3.mark = "BOE3", 2, "\176\227"
+BOE3.filters["Extra"] = { "extra", "bytes" }
+register_boe(BOE3, "boe3", "Cboe Binary Order Entry, version 3")
 
 -- PITCH, with its gap and spin connections.
 
-PITCH.title, PITCH.type_at, PITCH.padding = "PITCH", 1, "[ \0]+$"
+PITCH.title, PITCH.type_at, PITCH.type_size, PITCH.padding = "PITCH", 1, 1, "[ \0]+$"
 PITCH.filters["Message Sequence"] = { "message_sequence", "uint32" }
 local pitch = register(PITCH, "pitch", "Cboe Multicast PITCH")
 

@@ -9,8 +9,10 @@ from typing import Any
 from slidegate.wire import boe2 as boe
 from slidegate.wire import pitch
 from slidegate.wire.away import FEED
-from slidegate.wire.boe2.parts import Bitfields, IfBit, Rows
+from slidegate.wire.boe2.parts import Bitfields, Count, Definition, IfBit, Rows
 from slidegate.wire.boe2.session import PARAM_GROUP, PARAM_GROUPS
+from slidegate.wire.boe3 import BOE3
+from slidegate.wire.boe3.requests import SUPERSEDED
 from slidegate.wire.errors import WireError
 from slidegate.wire.frames import framing
 from slidegate.wire.kinds import U8, U16
@@ -19,13 +21,13 @@ from slidegate.wire.record import TEXT_KINDS, Field
 
 ENGINE = [Path(__file__).with_name("dissector") / f"{part}.lua" for part in ("reading", "showing", "protocols")]
 NOTICE = """\
--- A Wireshark dissector for Cboe's BOE and PITCH, and for slidegate's away feed. See README.md beside it.
+-- A Wireshark dissector for Cboe's BOE 2, BOE 3 and PITCH, and for slidegate's away feed. See README.md beside it.
 -- Written by tools/generate_protocol.py from src/slidegate/wire and tools/dissector. Do not edit.
 """
 
 
 def filter_name(name: str) -> str:
-    """A field's name in display filters, after "boe." or "pitch."."""
+    """A field's name in display filters, after "boe.", "boe3." or "pitch."."""
     return re.sub(r"\W+", "_", name.lower())
 
 
@@ -69,7 +71,10 @@ class Tables:
             return f"{{bits = {self.once(keyed({at: json.dumps(bit) for at, bit in part.table.names.items()}))}}}"
         if isinstance(part, Rows):
             row = "" if part.row is PARAM_GROUP else f", row = {self.layout(part.row)}"
-            return f"{{rows = {json.dumps(name)}, count = {self.field(part.count)}{row}}}"
+            apart = ", apart = true" * part.apart
+            return f"{{rows = {json.dumps(name)}, count = {self.field(part.count)}{apart}{row}}}"
+        if isinstance(part, Count):
+            return self.field(part.subcon.field(name))
         if isinstance(part, IfBit):
             return f"{{bit = {part.position}, field = {self.field(part.subcon.field(name))}}}"
         return self.field(part.field(name))
@@ -85,12 +90,21 @@ class Tables:
             added[position] = self.field(fields[0]) if fields else "true"
         return self.once(keyed(added))
 
-    def dialect(self, dialect: Any) -> str:
+    def _message(self, message: Any, *more: str) -> str:
+        return listed([f"name = {json.dumps(message.name)}", *more, f"layout = {self.layout(message.body)}"])
+
+    def _traits(self, dialect: Any, message: Any) -> list[str]:
+        if dialect is BOE3:
+            return ["may_grow = true"] * message.may_grow
+        if dialect in pitch.DIALECTS.values():
+            return [f"shortest = {message.shortest}"]
+        return [f"optional = {self.optional(message)}"]
+
+    def dialect(self, dialect: Any, superseded: Iterable[Definition] = ()) -> str:
         messages = {}
         for code, message in dialect.by_type.items():
-            is_pitch = dialect in pitch.DIALECTS.values()
-            more = f"shortest = {message.shortest}" if is_pitch else f"optional = {self.optional(message)}"
-            messages[code] = f"{{name = {json.dumps(message.name)}, {more}, layout = {self.layout(message.body)}}}"
+            earlier = [f"superseded = {self._message(each)}" for each in superseded if each.type == code]
+            messages[code] = self._message(message, *self._traits(dialect, message), *earlier)
         codes = {}
         for key in dialect.code_tables:
             names = (key,) if isinstance(key, str) else key
@@ -114,6 +128,8 @@ def _definitions(tables: Tables) -> Iterator[tuple[str, str]]:
         "BOE",
         tables.protocol(start=tables.layout(framing.HEADER_LAYOUT), dialects=dialects, feed=tables.dialect(FEED)),
     )
+    dialects = listed([tables.dialect(BOE3, SUPERSEDED)])
+    yield "BOE3", tables.protocol(start=tables.layout(BOE3.header.layout), dialects=dialects)
     header, start = tables.layout(blocks.HEADER_LAYOUT), tables.layout(blocks.PREFIX_LAYOUT)
     dialects = listed(map(tables.dialect, pitch.DIALECTS.values()))
     yield "PITCH", tables.protocol(header=header, start=start, dialects=dialects)

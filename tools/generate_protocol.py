@@ -2,7 +2,7 @@
 """Writes the wire reference and the dissector in protocol/ from the layouts. Run it after changing a layout."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -12,9 +12,11 @@ from slidegate.wire.boe2 import dialect_for
 from slidegate.wire.boe2.bits import RETURN_BITS
 from slidegate.wire.boe2.codes import Codes, Labels, Only
 from slidegate.wire.boe2.dialect import Dialect, Message
-from slidegate.wire.boe2.parts import Bitfields, IfBit, Rows
+from slidegate.wire.boe2.parts import Bitfields, Count, IfBit, Rows
 from slidegate.wire.boe2.session import PARAM_GROUP, PARAM_GROUPS
-from slidegate.wire.frames.framing import HEADER_LAYOUT, HEADER_SIZE
+from slidegate.wire.boe3 import BOE3
+from slidegate.wire.boe3.requests import SUPERSEDED
+from slidegate.wire.frames.framing import HEADER_LAYOUT
 from slidegate.wire.kinds import U8, U16
 from slidegate.wire.pitch import framing as blocks
 from slidegate.wire.pitch.codes import FLAGS
@@ -31,6 +33,7 @@ not the simulator acts on it. After changing a layout, run `.venv/bin/python too
 | Page | Covers |
 |---|---|
 | [boe-options.md](boe-options.md) | Options order entry: BOE 2.11.90 for C1, C2 and EDGX, and 2.10.11 for BZX |
+| [boe3-options.md](boe3-options.md) | Options order entry: BOE 3, 1.0.10 with the layouts of 1.1.23 |
 | [boe-equities.md](boe-equities.md) | Equities order entry: BOE 2.4.55 for BYX, BZX, EDGA and EDGX |
 | [away-feed.md](away-feed.md) | slidegate's own feed of the away market |
 | [pitch-options.md](pitch-options.md) | Options depth of book, gap and spin: Multicast PITCH 2.41.66 |
@@ -40,9 +43,13 @@ not the simulator acts on it. After changing a layout, run `.venv/bin/python too
 
 ## Header
 
-Every BOE frame starts with these ten bytes. StartOfMessage is `BA BA`, and MessageLength counts the bytes after it.
+Every BOE 2 frame starts with these ten bytes. StartOfMessage is `BA BA`, and MessageLength counts the bytes after it.
 
 {header}
+
+BOE 3 has twelve, and its StartOfMessage is `B0 E3`.
+
+{boe3_header}
 
 ## Types
 
@@ -62,9 +69,9 @@ Numbers are little-endian. Text is padded on the right with NUL.
 
 ## Bitfields
 
-A message with bitfields has a count byte, then that many bytes. Each set bit selects an optional field. Those fields
-end the message, lowest byte and bit first, except for those that the layout puts in each row of a repeating group.
-Bytes are numbered from 1, and bits by their value. A bit that is not listed for a message may not be set.
+Only BOE 2 has them. A message with bitfields has a count byte, then that many bytes. Each set bit selects an optional
+field. Those fields end the message, lowest byte and bit first, except for those that the layout puts in each row of a
+repeating group. Bytes are numbered from 1, and bits by their value. A bit that a message does not list may not be set.
 
 A login chooses the bits of the exchange's replies. It may ask for a field of another venue, which comes back as zeros.
 On a request, another venue's field is refused.
@@ -81,6 +88,15 @@ assert boe.decode(frame)["Price"] == 12500
 
 Fields left out are zero, and the bitfields follow from the fields given. Only the layout is checked, so a test can
 build an order that an exchange must refuse. Both calls raise `slidegate.wire.errors.WireError`, which names the cause.
+
+BOE 3 has the same calls:
+
+```python
+from slidegate.wire.boe3 import BOE3
+
+cancel = BOE3.encode("Cancel Order", 2, OrigClOrdID="A1")
+assert BOE3.decode(cancel)["OrigClOrdID"] == "A1"
+```
 
 ## PITCH
 
@@ -119,10 +135,12 @@ tshark -X lua_script:protocol/slidegate.lua -r session.pcap -Y 'boe.message == "
 | Subject | Behaviour |
 |---|---|
 | Ports | Any. Where another protocol owns the port, use Decode As, or `-o tcp.try_heuristic_first:TRUE` (or `udp.`) |
-| Filters | `boe.` or `pitch.`, then the field in lower case with `_` for a space: `boe.clordid`, `pitch.order_id` |
+| Filters | `boe.`, `boe3.` or `pitch.`, then the field in lower case with `_` for a space: `pitch.order_id` |
 | Prices | Shown in dollars, filtered and exported in 1/10000 dollar: `boe.price > 12500` |
 | Market | Detected for each conversation. The preferences `boe.market` and `pitch.market` set it |
-| Problems | `boe.problem` and `pitch.problem` find unknown, truncated and longer messages |
+| Problems | `boe.problem`, `boe3.problem` and `pitch.problem` find unknown, truncated and longer messages |
+| Longer BOE 3 replies | Where Cboe may append fields, the further bytes are `boe3.extra`, and no problem |
+| Superseded BOE 3 layouts | A frame that fits only the layout of 1.0.10 is read by that, and named for it |
 | Passwords | Masked in the dissector's fields. Wireshark's bytes pane and `tcp.payload` still hold them |
 
 ## Assumptions
@@ -136,6 +154,7 @@ tshark -X lua_script:protocol/slidegate.lua -r session.pcap -Y 'boe.message == "
 | BZX Options layouts | 2.10.11 has two shorter replies | The 2.11.90 layouts on every venue |
 | Withdrawn equities bits | Blank; traffic of 2014 sets them | MaxRemovePct on the same messages as BZX Options |
 | ContraCapacity on an equities Order Acknowledgment | Blank; set in 2014 with no byte | The bit never carries a byte |
+| BOE 3 replies added after 1.0.10 | Only their layouts | Sequenced, unless a reject or known not to be |
 | Trade Condition on Trade (expanded) | Offset 41, inside Execution Id | Offset 43, as the total length implies |
 | Older PITCH messages | Only today's layouts | They end before a field marked "May be absent" |
 | PITCH field names | Spelling varies between tables | One spelling a feed; repeated reserved fields are numbered |
@@ -144,6 +163,14 @@ tshark -X lua_script:protocol/slidegate.lua -r session.pcap -Y 'boe.message == "
 FEED_INTRODUCTION = """\
 The best bid and offer of all other exchanges, sent to the `nbbo` listener over TCP with the [BOE header](README.md).
 A price of 0 means no quote on that side. A sequence number other than 0 asks for a Feed Ack with that number."""
+
+BOE3_INTRODUCTION = """\
+See the [overview](README.md) for the header and types. "In" is towards the exchange. Every field is always there, and
+zero stands for a blank. A note names the venues of a field that only some of them use."""
+
+SUPERSEDED_INTRODUCTION = """\
+These layouts have since changed under the same type. `slidegate decode` and the dissector read a frame that fits only
+one of them. The exchange ends the connection that sends one."""
 
 LAYOUT_HEADINGS = ["Offset", "Field", "Size", "Type", "Note"]
 
@@ -159,8 +186,9 @@ def venue_list(venues: Iterable[str]) -> str:
     return ", ".join(sorted(venue.upper() for venue in venues))
 
 
-def layout_rows(layout: Any, offset: int | None, prefix: str = "") -> Iterator[Cells]:
+def layout_rows(layout: Any, offset: int | None, notes: Mapping[str, str], prefix: str = "") -> Iterator[Cells]:
     """A row for each field. Offsets stop after the first field whose size varies."""
+    groups = {member.subcon.count.name: member for member in layout.subcons if isinstance(member.subcon, Rows)}
     for member in layout.subcons:
         name, part, at = prefix + member.name, member.subcon, "" if offset is None else offset
         if isinstance(part, Bitfields):
@@ -168,22 +196,42 @@ def layout_rows(layout: Any, offset: int | None, prefix: str = "") -> Iterator[C
             yield "" if offset is None else offset + U8.size, name, "varies", "raw", ""
             offset = None
         elif isinstance(part, Rows):
-            limits = ": {} to {}".format(*part.allowed) if part.allowed else ""
-            yield at, part.count.name, part.count.size, part.count.kind, f"Rows of {name}{limits}"
+            if not part.apart:
+                yield count_row(at, member)
             if part.row is PARAM_GROUP:
                 yield "", name, "varies", "", "See [parameter groups](#login-parameter-groups)"
             else:
-                yield from layout_rows(part.row, None, f"{name}: ")
+                yield from layout_rows(part.row, None, notes, f"{name}: ")
             offset = None
+        elif isinstance(part, Count):
+            yield count_row(at, groups[member.name])
+            offset = None if offset is None else offset + part.subcon.size
         elif isinstance(part, IfBit):
             yield at, name, part.subcon.size, part.subcon.kind, "If its bit is set"
         else:
-            yield at, name, part.size, part.kind, ""
+            yield at, name, part.size, part.kind, notes.get(member.name, "")
             offset = None if offset is None else offset + part.size
 
 
-def layout_table(layout: Any, offset: int) -> str:
-    return table(LAYOUT_HEADINGS, layout_rows(layout, offset))
+def count_row(at: object, group: Any) -> Cells:
+    count, allowed = group.subcon.count, group.subcon.allowed
+    return (
+        at,
+        count.name,
+        count.size,
+        count.kind,
+        f"Rows of {group.name}" + (": {} to {}".format(*allowed) if allowed else ""),
+    )
+
+
+def layout_table(layout: Any, offset: int, notes: Mapping[str, str] | None = None) -> str:
+    return table(LAYOUT_HEADINGS, layout_rows(layout, offset, notes or {}))
+
+
+def body_table(dialect: Dialect, body: Any) -> str:
+    """In BOE 2 only optional fields differ by venue, and the tables of bits say how."""
+    venues = dialect.field_venues if dialect is BOE3 else {}
+    return layout_table(body, dialect.header.size, {name: venue_list(where) for name, where in venues.items()})
 
 
 def settable_bits(message: Message) -> dict[str, str]:
@@ -206,7 +254,7 @@ def bit_table(dialect: Dialect, positions: dict[str, int], notes: dict[str, str]
 
 def message_section(dialect: Dialect, message: Message) -> Iterator[str]:
     yield f"### {message.name}"
-    yield layout_table(message.body, HEADER_SIZE) if message.body.subcons else "The header alone."
+    yield body_table(dialect, message.body) if message.body.subcons else "The header alone."
     if message.may_grow:
         yield "Cboe may append fields to this message."
     if message.bitfields_at is None:
@@ -248,7 +296,7 @@ def link(heading: str) -> str:
 def index_row(message: Message) -> Cells:
     direction, sequenced = "in" if message.inbound else "out", "yes" if message.sequenced else "no"
     return (
-        f"0x{message.type:02X}",
+        f"0x{message.type:04X} ({message.type})" if message.header is BOE3.header else f"0x{message.type:02X}",
         link(message.name),
         direction,
         sequenced,
@@ -281,13 +329,19 @@ def boe_page(market: str) -> str:
     return page(f"BOE for US {market}", introduction, dialect, boe_sections(dialect))
 
 
+def boe3_page() -> str:
+    superseded = [block for each in SUPERSEDED for block in (f"### {each.name}", body_table(BOE3, each.body))]
+    more = ["## Superseded layouts", SUPERSEDED_INTRODUCTION, *superseded]
+    return page("BOE 3 for US options", BOE3_INTRODUCTION, BOE3, more)
+
+
 def pitch_section(message: pitch.dialect.Message) -> Iterator[str]:
     def noted(cells: Cells) -> Cells:
         offset, *rest, note = cells
         return offset, *rest, "May be absent" if isinstance(offset, int) and offset >= message.shortest else note
 
     yield f"### {message.name}"
-    rows = map(noted, layout_rows(message.body, blocks.PREFIX_SIZE))
+    rows = map(noted, layout_rows(message.body, blocks.PREFIX_SIZE, {}))
     yield table(LAYOUT_HEADINGS, rows) if message.body.subcons else "Length and Message Type alone."
 
 
@@ -325,9 +379,12 @@ def pages() -> dict[str, str]:
     """The text of each page, by file name."""
     texts = {
         "README.md": README.format(
-            header=layout_table(HEADER_LAYOUT, 0), pitch_header=layout_table(blocks.HEADER_LAYOUT, 0)
+            header=layout_table(HEADER_LAYOUT, 0),
+            boe3_header=layout_table(BOE3.header.layout, 0),
+            pitch_header=layout_table(blocks.HEADER_LAYOUT, 0),
         ),
         "boe-options.md": boe_page("options"),
+        "boe3-options.md": boe3_page(),
         "boe-equities.md": boe_page("equities"),
         "away-feed.md": page("Away-market feed", FEED_INTRODUCTION, FEED),
         **{f"pitch-{market}.md": pitch_page(dialect) for market, dialect in pitch.DIALECTS.items()},

@@ -1,6 +1,7 @@
 """The Wireshark dissector, run by tshark and compared with our own decoder."""
 
 import random
+import re
 from functools import cache
 from xml.etree import ElementTree
 
@@ -9,6 +10,8 @@ import pytest
 from slidegate.capture.display import format_time
 from slidegate.wire import pitch
 from slidegate.wire.away import FEED
+from slidegate.wire.boe3 import BOE3
+from slidegate.wire.boe3.requests import SUPERSEDED
 from slidegate.wire.pitch.framing import block
 from tests.capture import building as b
 from tests.reference_material import shared
@@ -34,7 +37,7 @@ def script_option():
 
 
 def pdml(capture, *options):
-    text = b.tool("tshark", script_option(), "-r-", "-Tpdml", "-Jboe pitch _ws.lua", *options, given=capture)
+    text = b.tool("tshark", script_option(), "-r-", "-Tpdml", "-Jboe boe3 pitch _ws.lua", *options, given=capture)
     assert b"Lua Error" not in text
     return text
 
@@ -43,8 +46,8 @@ def dissected(capture, *options):
     """For each message: its name, and the name and value of each field in it."""
     found = []
     for node in ElementTree.fromstring(pdml(capture, *options)).iter("field"):
-        if node.get("name") in ("boe.message", "pitch.message"):
-            inner = [each for each in node.iter("field") if each.get("name").startswith(("boe.", "pitch."))]
+        if node.get("name") in ("boe.message", "boe3.message", "pitch.message"):
+            inner = [each for each in node.iter("field") if each.get("name").startswith(("boe.", "boe3.", "pitch."))]
             found.append(
                 [(each.get("name").partition(".")[2], each.get("show"), each.get("showname")) for each in inner]
             )
@@ -75,7 +78,7 @@ def assert_agreement(capture, market=None, *options):
         named = {name for name, _ in expected}
         header = {
             name: int(shown)
-            for name, shown, _ in fields[:6] + fields[-1:]
+            for name, shown, _ in fields[:7] + fields[-1:]
             if name in ("sequencenumber", "message_sequence")
         }
         assert set(header.values()) <= {message.sequence}
@@ -111,6 +114,42 @@ def test_every_boe_message_and_optional_field_across_segments(dialect):
     assert_agreement(b.pcap(in_segments(b.Talk(), stream, 211)), dialect.market, f"-oboe.market:{dialect.market}")
 
 
+def test_every_boe3_message_and_superseded_layout_across_segments():
+    rng, frames = random.Random(5), []
+    for message in [*BOE3.messages.values(), *SUPERSEDED]:
+        fields = values(rng, message.body)
+        if {"Allocations", "Legs"} <= fields.keys():
+            fields["Legs"] *= 3  # so that neither count could stand in for the other
+        frames.append(BOE3.encode(message.name, rng.randrange(99), unit=3, **fields))
+    assert_agreement(b.pcap(in_segments(b.Talk(), b"".join(frames), 211)))
+
+
+def test_boe3_beside_boe2_with_longer_and_broken_frames_and_masking():
+    talk, older = b.Talk(), b.Talk(client=("10.0.0.3", 41000))
+    login = BOE3.encode("Login Request", SessionId="CNVA", SessionSubId="0001", Password=b.PASSWORD)
+    cancel = BOE3.encode("Cancel Order")
+    frames = [
+        login[:5],
+        login[5:],
+        BOE3.encode("Order Acknowledgment", Price=-12345, Side="2", extra="c0ffee"),
+        BOE3.encode("Modify Order", extra="0000"),
+        BOE3.encode("Order Rejected", Text=login.decode("latin-1")),
+        b"\xb0\xe3\x0a\0\xcc\x0c" + bytes(6),
+        b"\xb0\xe3\x14\0" + cancel[4:22],
+    ]
+    capture = b.pcap([*talk.open(), *map(talk.send, frames), *older.open(), older.send(b.order())])
+    lines = b.tool("tshark", script_option(), "-r-", "-Oboe,boe3", given=capture).decode()
+    for line in ("Price: -1.2345", f"Side: 2 ({BOE3.codes('Side')['2']})", "Extra: c0ffee", "ClOrdID: A1"):
+        assert line in lines
+    assert re.findall(r"Expert Info \(Warning/Protocol\): (.*)\]", lines) == [
+        "2 bytes beyond the layout",
+        "Unknown message type 0xCCC",
+        "Cancel Order is truncated",
+    ]
+    assert "Password: ********" in lines
+    assert b.PASSWORD not in lines
+
+
 @pytest.mark.parametrize("market", pitch.DIALECTS)
 def test_every_pitch_message_on_udp_and_across_tcp_segments(market):
     rng, dialect = random.Random(4), pitch.DIALECTS[market]
@@ -136,7 +175,7 @@ def test_prices_labels_problems_and_masking():
     lines = b.tool("tshark", script_option(), "-r-", "-Oboe,pitch", given=capture).decode()
     for line in (
         "Price: -1.2345",
-        "Capacity: F (the firm itself)",
+        f"Capacity: F ({b.OPTIONS.codes('Capacity')['F']})",
         "Unknown message type 0xCC",
         "New Order is truncated",
     ):

@@ -1,29 +1,3 @@
--- BOE and the away feed.
-
-BOE.title, BOE.type_at, BOE.padding, BOE.mark = "BOE", 4, "\0+$", "\186\186"
-local boe = register(BOE, "boe", "Cboe Binary Order Entry")
-
-function BOE.masked(data) -- a false length can leave a login inside another message
-  return (data:gsub("(\186\186..\55\0\0\0\0\0[ -~].......)(..?.?.?.?.?.?.?.?.?)", function(before, password)
-    return before .. ("*"):rep(#password)
-  end))
-end
-
-local function boe_size(tvb, at)
-  local size = 2 + tvb(at + 2, 2):le_uint()
-  return tvb:raw(at, 2) == BOE.mark and size >= BOE_HEADER_SIZE and size or 0
-end
-
-local function show_frame(tvb, at, size, pinfo, tree, names)
-  names[#names + 1] = select(2, show_message(BOE, tvb, at, size, pinfo, tree))
-end
-
--- The heuristics call this directly: a call through `boe.dissector` would use up the right to ask for more segments.
-local function dissect_boe(tvb, pinfo, tree)
-  return dissect_stream(BOE, tvb, pinfo, tree, 4, boe_size, show_frame)
-end
-boe.dissector = dissect_boe
-
 local function knows(protocol, code)
   for _, dialect in ipairs(protocol.dialects) do
     if dialect.messages[code] then return true end
@@ -31,18 +5,63 @@ local function knows(protocol, code)
   return protocol.feed ~= nil and protocol.feed.messages[code] ~= nil
 end
 
-boe:register_heuristic("tcp", function(tvb, pinfo, tree)
-  if tvb:len() < 2 or tvb:raw(0, 2) ~= BOE.mark then return false end
-  if tvb:len() > 4 and (boe_size(tvb, 0) == 0 or not knows(BOE, tvb(4, 1):uint())) then return false end
-  pinfo.conversation = boe
-  dissect_boe(tvb, pinfo, tree)
-  return true
-end)
-DissectorTable.get("tcp.port"):add_for_decode_as(boe)
+-- Both versions of BOE, and the away feed.
+
+-- Each version's Login Request, up to its password. A false length can leave one inside another message.
+local LOGINS = { "\186\186..\55\0\0\0\0\0[ -~].......", "\176\227..\1\0\0\0\0\0\0\0[ -~]......." }
+
+local function without_passwords(data)
+  for _, login in ipairs(LOGINS) do
+    data = data:gsub("(" .. login .. ")(..?.?.?.?.?.?.?.?.?)", function(before, password)
+      return before .. ("*"):rep(#password)
+    end)
+  end
+  return data
+end
+
+local function register_boe(protocol, id, description)
+  protocol.type_at, protocol.padding, protocol.masked = 4, "\0+$", without_passwords
+  local proto, header_size = register(protocol, id, description), 0
+  for _, field in ipairs(protocol.start) do header_size = header_size + field[2] end
+
+  local function frame_size(tvb, at)
+    local size = 2 + tvb(at + 2, 2):le_uint()
+    return tvb:raw(at, 2) == protocol.mark and size >= header_size and size or 0
+  end
+
+  local function show_frame(tvb, at, size, pinfo, tree, names)
+    names[#names + 1] = select(2, show_message(protocol, tvb, at, size, pinfo, tree))
+  end
+
+  -- The heuristic calls this directly: a call through `proto.dissector` would use up the right to ask for more segments.
+  local function dissect(tvb, pinfo, tree)
+    return dissect_stream(protocol, tvb, pinfo, tree, 4, frame_size, show_frame)
+  end
+  proto.dissector = dissect
+
+  proto:register_heuristic("tcp", function(tvb, pinfo, tree)
+    if tvb:len() < 2 or tvb:raw(0, 2) ~= protocol.mark then return false end
+    local type_end = protocol.type_at + protocol.type_size
+    if tvb:len() >= type_end then
+      if frame_size(tvb, 0) == 0 or not knows(protocol, type_of(protocol, tvb:raw(0, type_end))) then return false end
+    end
+    pinfo.conversation = proto
+    dissect(tvb, pinfo, tree)
+    return true
+  end)
+  DissectorTable.get("tcp.port"):add_for_decode_as(proto)
+end
+
+BOE.title, BOE.type_size, BOE.mark = "BOE", 1, "\186\186"
+register_boe(BOE, "boe", "Cboe Binary Order Entry")
+
+BOE3.title, BOE3.type_size, BOE3.mark = "BOE3", 2, "\176\227"
+BOE3.filters["Extra"] = { "extra", "bytes" }
+register_boe(BOE3, "boe3", "Cboe Binary Order Entry, version 3")
 
 -- PITCH, with its gap and spin connections.
 
-PITCH.title, PITCH.type_at, PITCH.padding = "PITCH", 1, "[ \0]+$"
+PITCH.title, PITCH.type_at, PITCH.type_size, PITCH.padding = "PITCH", 1, 1, "[ \0]+$"
 PITCH.filters["Message Sequence"] = { "message_sequence", "uint32" }
 local pitch = register(PITCH, "pitch", "Cboe Multicast PITCH")
 

@@ -2,7 +2,7 @@
 -- fields, bitfields and groups. A message is read into items in each candidate market, and the best fit is shown.
 
 local MASK = "********"
-local BOE_HEADER_SIZE, PITCH_HEADER_SIZE = 10, 8
+local PITCH_HEADER_SIZE = 8
 local UNREADABLE, TOO_LONG, CLEAR_LEAD = 4, 2, 8
 local SYMBOLS = { ["Symbol"] = true, ["Stock Symbol"] = true, ["Complex Instrument Id"] = true }
 
@@ -69,8 +69,12 @@ local function take_param_group(state, items)
 end
 
 local function take_rows(state, part, items)
-  if not take(state, part.count, items) then return false end
-  for index = 1, number_at(state.data, state.at - part.count[2], part.count[2]) do
+  if not part.apart and not take(state, part.count, items) then return false end
+  local count -- one that stands apart from its rows has been taken as a plain field
+  for _, item in ipairs(items) do
+    if item.field and item.field[1] == part.count[1] then count = number_at(state.data, item.at, item.size) end
+  end
+  for index = 1, count do
     local row = { title = part.rows .. " " .. index, at = state.at, items = {} }
     local whole
     if part.row then whole = take_layout(state, part.row, row.items) else whole = take_param_group(state, row.items) end
@@ -100,14 +104,16 @@ function take_layout(state, layout, items)
   return true
 end
 
-local function read(protocol, dialect, data)
-  local code = data:byte(protocol.type_at + 1)
-  local message = dialect.messages[code]
+local function type_of(protocol, data)
+  return number_at(data, protocol.type_at, protocol.type_size)
+end
+
+local function read_as(protocol, dialect, message, data)
   local state = { data = data, at = 0, size = #data, requests = {}, shortest = message and message.shortest }
   local reading = { dialect = dialect, message = message, items = {}, misfit = UNREADABLE, requests = state.requests }
   take_layout(state, protocol.start, reading.items)
   if not message then
-    reading.problem = ("Unknown message type 0x%02X"):format(code)
+    reading.problem = ("Unknown message type 0x%02X"):format(type_of(protocol, data))
     return reading
   end
   local whole = take_layout(state, message.layout, reading.items)
@@ -121,10 +127,23 @@ local function read(protocol, dialect, data)
   end
   if not whole then
     reading.problem = message.name .. " is truncated"
+  elseif state.at < state.size and message.may_grow then
+    reading.misfit = 0
+    take(state, { "Extra", state.size - state.at, "bytes" }, reading.items)
   elseif state.at < state.size then
     reading.problem, reading.misfit = (state.size - state.at) .. " bytes beyond the layout", TOO_LONG
   else
     reading.misfit = 0
+  end
+  return reading
+end
+
+local function read(protocol, dialect, data)
+  local message = dialect.messages[type_of(protocol, data)]
+  local reading = read_as(protocol, dialect, message, data)
+  if reading.problem and message and message.superseded then
+    local earlier = read_as(protocol, dialect, message.superseded, data)
+    if not earlier.problem then return earlier end
   end
   return reading
 end
@@ -168,8 +187,8 @@ end
 
 -- The best reading, and every dialect that fits as well as its own.
 local function best_reading(protocol, data, pinfo)
-  local chosen = protocol.dialects[protocol.proto.prefs.market]
-  if protocol.feed and protocol.feed.messages[data:byte(protocol.type_at + 1)] then chosen = protocol.feed end
+  local chosen = protocol.dialects[#protocol.dialects > 1 and protocol.proto.prefs.market or 1]
+  if protocol.feed and protocol.feed.messages[type_of(protocol, data)] then chosen = protocol.feed end
   if chosen then return read(protocol, chosen, data), { chosen } end
   local key = conversation_of(pinfo)
   local charges, readings, leaders, least = protocol.charges[key] or {}, {}, {}, math.huge

@@ -114,7 +114,9 @@ local function register(protocol, id, description)
   protocol.problem = ProtoExpert.new(id .. ".problem", "Problem", expert.group.PROTOCOL, expert.severity.WARN)
   proto.experts = { protocol.problem }
   for index, dialect in ipairs(protocol.dialects) do markets[index + 1] = { index + 1, dialect.market, index } end
-  proto.prefs.market = Pref.enum("Market", 0, "Whose layouts and codes to use", markets, false)
+  if #protocol.dialects > 1 then
+    proto.prefs.market = Pref.enum("Market", 0, "Whose layouts and codes to use", markets, false)
+  end
   function proto.init() protocol.charges = {} end
   return proto
 end
