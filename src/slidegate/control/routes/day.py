@@ -17,7 +17,7 @@ from slidegate.exchange.clock import SECOND_NS
 router = APIRouter(tags=["day"])
 
 _EPOCH: Final = datetime.fromtimestamp(0, UTC)
-_LAST: Final = datetime(2200, 1, 1, tzinfo=UTC)
+_LAST: Final = datetime(2106, 1, 1, tzinfo=UTC)  # PITCH counts seconds since 1970 in 32 bits.
 _LAST_S: Final = (_LAST - _EPOCH) // timedelta(seconds=1)
 
 
