@@ -20,7 +20,7 @@ def answer_to(request):
     name = request["message"]
     if name == "Cancel Order":
         return "Order Cancelled", {"ClOrdID": request["OrigClOrdID"], "CancelReason": "U"}
-    reply = "Order Acknowledgment" if name == "New Order" else "Order Modified"
+    reply = "Order Acknowledgment" if name.startswith("New Order") else "Order Modified"
     return reply, {"ClOrdID": request["ClOrdID"], **PRICES}
 
 

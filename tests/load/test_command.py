@@ -25,11 +25,14 @@ def load(*flags):
     return subprocess.run([*COMMAND, *map(str, flags)], capture_output=True, text=True, timeout=WAIT_S)
 
 
-def test_a_run_on_its_own_server_with_two_workers_and_idle_ports(tmp_path):
+@pytest.mark.parametrize(("flags", "version"), [([], 2), (["--protocol", "boe3"], 3)])
+def test_a_run_on_its_own_server_with_two_workers_and_idle_ports(tmp_path, flags, version):
     page = tmp_path / "load.html"
-    done = load("--duration", 0.3, "--rate", 2000, "--workers", 2, "--idle-ports", 5, "--json", "--html", page)
+    done = load("--duration", 0.3, "--rate", 2000, "--workers", 2, "--idle-ports", 5, "--json", "--html", page, *flags)
     assert (done.returncode, done.stderr) == (0, "")
     report = json.loads(done.stdout)
+    assert report["protocol"] == f"boe{version}"
+    assert f"over BOE {version}" in page.read_text()
     assert report["ports"] == {"order": 8, "quote": 2, "idle": 5}
     assert report["requests"]["answered"] + report["requests"]["unsent"] == pytest.approx(600, abs=10)
     assert report["market"]["slid"]

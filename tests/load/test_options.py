@@ -30,6 +30,13 @@ def planned(**flags):
         ({"venue": "byx-equities", "quote_ports": 1}, "has no quote ports"),
         ({"ports": 0, "quote_ports": 0}, "no port would send"),
         ({"ports": 1, "quote_ports": 0, "workers": 2}, "only 1 ports send"),
+        ({"protocol": "fix"}, "--protocol must be boe2 or boe3, not 'fix'"),
+        ({"protocol": "boe3", "venue": "byx-equities"}, "options venues, not byx-equities"),
+        ({**AIMED, "protocol": "boe3", "quote_ports": 2}, "has 1 quote ports that can trade these symbols over BOE 3"),
+        ({**AIMED, "protocol": "boe3", "quote_ports": 1, "symbol": ("000101",)}, "has 0 quote ports"),
+        ({**AIMED, "login": ("UNTA:0008:x",), "symbol": ("000101",)}, "000101 is on unit 2, and every port is"),
+        ({**AIMED, "login": ("UNTA:0008:x",), "symbol": ("zzz",)}, "zzz has no unit in the config"),
+        ({**AIMED, "login": ("UNTA:0008:x",), "series": 5}, "on the units of the ports, has 4 symbols"),
         ({**AIMED, "ports": 3}, "the built-in market has 2 order ports"),
         ({**AIMED, "idle_ports": 2}, "1 ports to spare"),
         ({**AIMED, "series": 6}, "has 5 symbols"),
@@ -60,6 +67,30 @@ def test_a_target_has_the_built_in_market_by_default():
     assert [login.role for login in plan.logins] == ["order", "order", "quote", "quote", "idle"]
     assert plan.classes == (("000001", "000002", "000003", "000004"), ("000101",))
     assert plan.away_feed is None
+
+
+def test_a_run_has_the_ports_of_its_protocol_with_their_units():
+    plan = planned(**AIMED, protocol="boe3")
+    assert [(login.username, login.unit) for login in plan.logins] == [
+        ("CNVA", 0),
+        ("CNVB", 0),
+        ("UNTA", 1),
+        ("MMKC", 1),
+    ]
+    assert plan.units == (1, 2)
+    assert planned(**AIMED, protocol="boe3", ports=0).units == (1,)
+    assert [login.username for login in planned(**AIMED, protocol="boe3", symbol=("000101",)).logins] == [
+        "CNVA",
+        "CNVB",
+    ]
+
+
+def test_a_config_with_only_version_3_ports_needs_no_flag(tmp_path):
+    path = tmp_path / "market.toml"
+    path.write_text(config_text(planned(protocol="boe3")))
+    assert planned(**AIMED, config=path).protocol == "boe3"
+    with pytest.raises(InputError, match='no enabled port with protocol = "boe2"'):
+        planned(**AIMED, config=path, protocol="boe2")
 
 
 def test_flags_take_the_place_of_logins_and_symbols():

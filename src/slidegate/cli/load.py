@@ -12,6 +12,7 @@ def _option(panel: str, text: str, *names: str, metavar: str | None = None) -> A
 
 def load(
     venue: Annotated[str | None, _option(_LOAD, "The venue. Default: bzx-options.")] = None,
+    protocol: Annotated[str | None, _option(_LOAD, "boe2, or on options boe3. Default: boe2.")] = None,
     rate: Annotated[int | None, _option(_LOAD, "Requests a second in all. Default: 1,000 an order port.")] = None,
     flat_out: Annotated[bool, _option(_LOAD, "Send as fast as answers come.", "--flat-out")] = False,
     ramp: Annotated[bool, _option(_LOAD, "Find the highest rate that holds --max-p99.", "--ramp")] = False,
@@ -22,7 +23,7 @@ def load(
     series: Annotated[int | None, _option(_LOAD, "Series or stocks. Default: 40, or all of a target's.")] = None,
     workers: Annotated[int | None, _option(_LOAD, "Processes that send. Default: half the cores, up to 4.")] = None,
     seed: Annotated[int, _option(_LOAD, "Picks the mix. Default: 1.")] = 1,
-    target: Annotated[str | None, _option(_TARGET, "Its BOE listener.", metavar="HOST:PORT")] = None,
+    target: Annotated[str | None, _option(_TARGET, "Its listener for that protocol.", metavar="HOST:PORT")] = None,
     away_feed: Annotated[str | None, _option(_TARGET, "Its nbbo listener.", metavar="HOST:PORT")] = None,
     config: Annotated[Path | None, _option(_TARGET, "Its logins and symbols. Default: the built-in market's.")] = None,
     login: Annotated[list[str] | None, _option(_TARGET, "An order port: USERNAME:SUBID:PASSWORD. Repeatable.")] = None,

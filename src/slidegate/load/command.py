@@ -32,7 +32,8 @@ def run_load(options: Options) -> int:
         if options.target is None:
             server = stack.enter_context(own_server(config_text(plan)))
             addresses = server.addresses()
-            plan = replace(plan, target=addresses["boe"], away_feed=addresses["nbbo"])
+            listener = "boe3" if plan.protocol == "boe3" else "boe"
+            plan = replace(plan, target=addresses[listener], away_feed=addresses["nbbo"])
         run = drive(plan, options, watch)
         if run.error and server is not None and (last_words := server.last_words()):
             run.error += f"; {last_words}"

@@ -12,9 +12,9 @@ from typing import Any, Final
 from slidegate.core.prices import CENT
 from slidegate.core.terms import MULTIPLE_SLIDE
 from slidegate.core.venues import VENUES
-from slidegate.load.frames import Stencil, stencil
+from slidegate.load.frames import Stencil, named, stencil
 from slidegate.load.plan import QUOTES_PER_UPDATE, Plan
-from slidegate.wire.boe2 import dialect_for
+from slidegate.wire.boe3 import BOE3
 
 NICKEL: Final = 5 * CENT
 MIDDLE: Final = 40 * NICKEL
@@ -44,7 +44,7 @@ class Mix:
 
     def __init__(self, plan: Plan) -> None:
         venue = VENUES[plan.venue]
-        self._dialect = dialect = dialect_for(venue.market)
+        self._dialect = dialect = plan.dialect
         self._random = random = Random(plan.seed)
         self._lot = venue.round_lot
         options = venue.market == "options"
@@ -54,12 +54,17 @@ class Mix:
         self._new_order = cache(self._build_order)
         self._modify = cache(self._build_modify)
 
-        self.symbols = [symbol.encode() for symbol in random.sample(plan.symbols, len(plan.symbols))]
+        shuffled = random.sample(plan.symbols, len(plan.symbols))
+        # These and the updates are by the port's unit, which is 0 if it reaches all.
+        self.symbols = {unit: _within(plan, unit, shuffled) for unit in {login.unit for login in plan.logins}}
         self.draws = [self._draw(kind) for kind in random.choices(list(_SHARES), list(_SHARES.values()), k=_DRAWS)]
-        self.cancels_are_timed = options
-        timed: dict[str, Any] = {"SendTime": 1} if options else {}
+        self.cancels_are_timed = options and dialect is not BOE3
+        timed: dict[str, Any] = {"SendTime": 1} if self.cancels_are_timed else {}
         self.cancel = stencil(dialect, "Cancel Order", ("SequenceNumber", "OrigClOrdID", *timed), **timed)
-        self.updates = [self._update(plan.classes) for _ in range(_UPDATES if plan.count("quote") else 0)]
+        self.updates: dict[int, list[tuple[Stencil, int, int]]] = {}
+        for unit in sorted({login.unit for login in plan.logins if login.role == "quote"}):
+            numbers = plan.classes_of(unit)
+            self.updates[unit] = [self._update(plan.classes, random.choice(numbers)) for _ in range(_UPDATES)]
 
     def _draw(self, kind: int) -> Draw:
         random = self._random
@@ -70,22 +75,21 @@ class Mix:
 
     def _build_order(self, side: int, reach: int, lots: int, mode: str) -> Stencil:
         fields = {"Side": _SIDES[side], "OrderQty": lots * self._lot, "Price": _price(side, reach), **self._party}
-        holes = ("SequenceNumber", "ClOrdID", "Symbol")
-        return stencil(self._dialect, "New Order", holes, Symbol="", RoutingInst="B", DisplayIndicator=mode, **fields)
+        name, holes = named(self._dialect, "New Order"), ("SequenceNumber", "ClOrdID", "Symbol")
+        return stencil(self._dialect, name, holes, Symbol="", RoutingInst="B", DisplayIndicator=mode, **fields)
 
     def _build_modify(self, side: int, reach: int) -> Stencil:
         # Never a decrease, so a partly filled order always stays open.
         fields = {"OrderQty": max(_LOTS) * self._lot, "Price": _price(side, reach)}
         return stencil(self._dialect, "Modify Order", ("SequenceNumber", "ClOrdID", "OrigClOrdID"), **fields)
 
-    def _update(self, classes: tuple[tuple[str, ...], ...]) -> tuple[Stencil, int, int]:
+    def _update(self, classes: tuple[tuple[str, ...], ...], number: int) -> tuple[Stencil, int, int]:
         """A Quote Update, the number of its class, and how many quotes it holds."""
-        random = self._random
-        number = random.randrange(len(classes))
+        random, version_3 = self._random, self._dialect is BOE3
         symbols = random.sample(classes[number], min(len(classes[number]), QUOTES_PER_UPDATE // len(_SIDES)))
         quotes = [
             {
-                "Symbol": symbol,
+                "QuoteSymbol" if version_3 else "Symbol": symbol,
                 "Side": code,
                 "OpenClose": "O",
                 "Price": _price(side, random.choice(_QUOTED)),
@@ -95,8 +99,13 @@ class Mix:
             for side, code in enumerate(_SIDES)
         ]
         holes = ("SequenceNumber", "QuoteUpdateID", "ClearingAccount", "SendTime")
-        terms = {"Capacity": "M", "PostingInstruction": "B", "SessionEligibility": "R"}
+        terms = {"PostingInstruction": "B", "SessionEligibility": "R"} | ({} if version_3 else {"Capacity": "M"})
         return stencil(self._dialect, "Quote Update", holes, Quotes=quotes, **terms), number, len(quotes)
+
+
+def _within(plan: Plan, unit: int, symbols: list[str]) -> list[bytes]:
+    reached = {symbol for number in plan.classes_of(unit) for symbol in plan.classes[number]}
+    return [symbol.encode() for symbol in symbols if symbol in reached]
 
 
 def _price(side: int, reach: int) -> int:

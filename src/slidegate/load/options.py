@@ -9,6 +9,7 @@ from typing import Final
 
 from slidegate.client.channel import split_address
 from slidegate.inputs.errors import InputError
+from slidegate.load.plan import PROTOCOL_NAMES
 
 RATE_PER_PORT: Final = 1_000
 MOST_RATE: Final = 10_000_000
@@ -37,6 +38,7 @@ class Options:
     away_feed: str | None = None
     config: Path | None = None
     venue: str | None = None
+    protocol: str | None = None
     login: tuple[str, ...] = ()
     symbol: tuple[str, ...] = ()
     ports: int | None = None
@@ -73,6 +75,8 @@ class Options:
             value = getattr(self, name)
             if value is not None and not least <= value <= most:
                 raise InputError(f"{_flag(name)} must be from {least:,} to {most:,}, not {value:,}")
+        if self.protocol not in (None, *PROTOCOL_NAMES):
+            raise InputError(f"--protocol must be {' or '.join(PROTOCOL_NAMES)}, not {self.protocol!r}")
         for name in ("target", "away_feed"):
             try:
                 if getattr(self, name) is not None:

@@ -3,11 +3,17 @@
 from dataclasses import dataclass, field
 from typing import Final
 
+from slidegate.core.venues import VENUES
+from slidegate.wire.boe2 import dialect_for
+from slidegate.wire.boe2.dialect import Dialect
+from slidegate.wire.boe3 import BOE3
+
 SECOND_NS: Final = 1_000_000_000
 TICK_NS: Final = SECOND_NS // 4
 # How long after a step's end a port that has fallen behind may still send what was due.
 CATCH_UP_NS: Final = SECOND_NS
 QUOTES_PER_UPDATE: Final = 20
+PROTOCOL_NAMES: Final = {"boe2": "BOE 2", "boe3": "BOE 3"}
 
 
 class LoadError(Exception):
@@ -16,7 +22,10 @@ class LoadError(Exception):
 
 @dataclass(frozen=True)
 class Login:
-    """`role` is order, quote or idle. `account` is the ClearingAccount of a quote port's quotes."""
+    """`role` is order, quote or idle. `account` is the ClearingAccount of a quote port's quotes.
+
+    `unit` is that of a unitized port, and 0 for a port that reaches every unit.
+    """
 
     username: str
     session_sub_id: str
@@ -24,6 +33,7 @@ class Login:
     role: str = "order"
     account: str = "MM"
     has_rate_limit: bool = False
+    unit: int = 0
 
     @property
     def name(self) -> str:
@@ -37,7 +47,10 @@ class Login:
 
 @dataclass(frozen=True)
 class Plan:
-    """`classes` holds the symbols that may share a quote update. `patience_s` bounds each wait for an answer."""
+    """`classes` holds the symbols that may share a quote update. `patience_s` bounds each wait for an answer.
+
+    `units` has the matching unit of each class, or 0 where it is not known. Only unitized ports need it.
+    """
 
     venue: str
     target: str
@@ -48,6 +61,16 @@ class Plan:
     seed: int = 1
     patience_s: float = 5.0
     connect_s: float = 5.0
+    protocol: str = "boe2"
+    units: tuple[int, ...] = ()
+
+    @property
+    def dialect(self) -> Dialect:
+        return BOE3 if self.protocol == "boe3" else dialect_for(VENUES[self.venue].market)
+
+    def classes_of(self, unit: int) -> list[int]:
+        """The numbers of the classes that a port of this unit may trade."""
+        return [number for number in range(len(self.classes)) if not unit or self.units[number] == unit]
 
     def count(self, role: str) -> int:
         return sum(login.role == role for login in self.logins)

@@ -12,7 +12,6 @@ from multiprocessing.connection import Connection
 from time import perf_counter_ns
 from typing import Final
 
-from slidegate.core.venues import VENUES
 from slidegate.load.away import AwayMarket
 from slidegate.load.lines import Switchboard
 from slidegate.load.mix import Mix
@@ -20,7 +19,6 @@ from slidegate.load.plan import CATCH_UP_NS, SECOND_NS, TICK_NS, LoadError, Plan
 from slidegate.load.sending.ledger import Meter
 from slidegate.load.sending.sender import Sender
 from slidegate.load.sending.tally import Tally
-from slidegate.wire.boe2 import dialect_for
 
 SILENCE_S: Final = 5
 LEAVING_S: Final = 2.0
@@ -50,7 +48,7 @@ class Worker:
         self._number = number
         self._pipe = pipe
         self._board = Switchboard()
-        self._meter = Meter(dialect_for(VENUES[plan.venue].market))
+        self._meter = Meter(plan.dialect)
         self._heartbeat = self._meter.dialect.encode("Client Heartbeat")
         self._senders: list[Sender] = []
         self._active: list[Sender] = []

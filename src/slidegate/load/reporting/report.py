@@ -2,14 +2,12 @@
 
 from typing import Any, Final
 
-from slidegate.core.venues import VENUES
 from slidegate.inputs.text import printable
 from slidegate.load.options import Options
 from slidegate.load.percentiles import percentiles
 from slidegate.load.plan import Plan
 from slidegate.load.running import Run, Trial
 from slidegate.load.sending.tally import Tally
-from slidegate.wire.boe2 import dialect_for
 
 Report = dict[str, Any]
 
@@ -43,6 +41,7 @@ def summarize(plan: Plan, options: Options, run: Run) -> Report:
         "passed": check["passed"] and not error and all(each["met"] for each in thresholds),
         "error": error,
         "venue": plan.venue,
+        "protocol": plan.protocol,
         "target": options.target,
         "mode": "ramp" if options.ramp else "flat-out" if options.flat_out else "rate",
         "seed": plan.seed,
@@ -90,12 +89,11 @@ def _curve(times: dict[int, int]) -> list[dict[str, float]]:
 
 
 def _rejects(plan: Plan, tally: Tally) -> list[dict[str, Any]]:
-    dialect = dialect_for(VENUES[plan.venue].market)
     return [
         {
             "request": what,
             "code": printable(code),
-            "reason": (dialect.codes(_REASON_FIELDS[what]) or {}).get(code, "not a published code"),
+            "reason": (plan.dialect.codes(_REASON_FIELDS[what]) or {}).get(code, "not a published code"),
             "count": count,
         }
         for (what, code), count in tally.rejects.most_common()

@@ -4,6 +4,7 @@ import textwrap
 from typing import Final
 
 from slidegate.inputs.text import printable
+from slidegate.load.plan import PROTOCOL_NAMES
 from slidegate.load.reporting.report import Report, duration
 
 _FAULTS: Final = {
@@ -28,7 +29,7 @@ def as_text(report: Report) -> str:
 
 def heading(report: Report) -> str:
     where = "on a server of its own" if report["target"] is None else f"at {printable(report['target'])}"
-    return f"slidegate load: {report['venue']} {where}"
+    return f"slidegate load: {report['venue']} {where}, over {PROTOCOL_NAMES[report['protocol']]}"
 
 
 def rows(report: Report) -> list[Row]:

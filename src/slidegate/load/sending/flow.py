@@ -24,6 +24,8 @@ class Flow:
     def __init__(self, mix: Mix, login: Login, ledger: Ledger, seed: int) -> None:
         self._mix = mix
         self._ledger = ledger
+        self._symbols = mix.symbols[login.unit]
+        self._quote_updates = mix.updates.get(login.unit, [])
         self._account = login.account.encode()
         self._build = self._updates if login.role == "quote" else self._orders
         self._place = Random(f"{seed} {login.name}").randrange(1 << 24)
@@ -56,7 +58,7 @@ class Flow:
         frames = []
         new = cancels = 0
         due = due_ns - interval_ns
-        drawn = zip(_stretch(mix.draws, place, count), _stretch(mix.symbols, place, count), strict=True)
+        drawn = zip(_stretch(mix.draws, place, count), _stretch(self._symbols, place, count), strict=True)
         for (kind, side, order, modifies), symbol in drawn:
             sequence += 1
             due += interval_ns
@@ -95,7 +97,7 @@ class Flow:
         return pack(pieces[0], sequence, pieces[1], order_id, pieces[2])
 
     def _updates(self, count: int, due_ns: int, interval_ns: int) -> list[bytes]:
-        ledger, updates, send_time = self._ledger, self._mix.updates, time_ns()
+        ledger, updates, send_time = self._ledger, self._quote_updates, time_ns()
         frames = []
         for number in range(count):
             sequence = ledger.sequence + number + 1

@@ -10,18 +10,18 @@ from collections.abc import Callable
 from typing import Any, Final
 
 from slidegate.inputs.text import printable
-from slidegate.load.frames import readers
+from slidegate.load.frames import named, readers
 from slidegate.load.plan import LoadError, Login
 from slidegate.load.sending.tally import Tally, note
 from slidegate.wire.boe2.dialect import Dialect
 from slidegate.wire.errors import WireError
-from slidegate.wire.frames.framing import HEADER, HEADER_SIZE, START
+from slidegate.wire.frames.framing import BOE2_HEADER, BOE3_HEADER, HEADER, START
+from slidegate.wire.record import Record
 
 _START_SIZE: Final = len(START)
 _SLID: Final = 1
 _TRADED: Final = 2
 _UNITS: Final = 256
-_TYPES: Final = 256
 _UNKNOWN_ORDER: Final = b"O"
 _OVER_THE_RATE: Final = b"K"
 # Quote updates have no code for the rate limit, and are refused as administrative.
@@ -32,6 +32,9 @@ _QUOTE_TAKEN: Final = b"ADILRdNU"
 Request = tuple[int, int, bytes, int]
 Reader = Callable[[bytes, int], tuple[Any, ...]]
 Handler = Callable[[tuple[Any, ...], int], None]
+# A reply's least size, what reads it, what counts it, and whether it is sequenced.
+Handling = tuple[int, Reader | None, Handler | None, bool]
+_NOT_COUNTED: Final[Handling] = (0, None, None, False)
 
 
 class Meter:
@@ -39,6 +42,9 @@ class Meter:
 
     def __init__(self, dialect: Dialect) -> None:
         self.dialect = dialect
+        self.start: bytes = dialect.header.start
+        self.header_size: int = dialect.header.size
+        self.read_header: Reader = Record(dialect.header.record.fields, HEADER.names).struct.unpack_from
         self.readers = readers(dialect)
         self.tally = Tally()
 
@@ -80,10 +86,9 @@ class Ledger:
             "Quote Execution": self._quote_executed,
         }
         messages = meter.dialect.messages
-        # By message type: its least size, what reads it, what counts it, and whether it is sequenced.
-        self._handlers: list[tuple[int, Reader | None, Handler | None, bool]] = [(0, None, None, False)] * _TYPES
+        self._handlers: dict[int, Handling] = {}
         for name, reader in meter.readers.items():
-            message = messages[name]
+            message = messages[named(meter.dialect, name)]
             self._handlers[message.type] = reader.size, reader.unpack_from, handlers[name], message.sequenced
         quoting = messages.get("Quote Update Acknowledgment")
         self._quoting_type = quoting.type if quoting else -1
@@ -96,16 +101,17 @@ class Ledger:
         """Frames are read where they lie: cutting each one out first would cost as much as the rest."""
         data = self._rest + data
         self._now_ns = now_ns
-        header, handlers, numbers = HEADER.struct.unpack_from, self._handlers, self._numbers
+        header, header_size, our_start = self.meter.read_header, self.meter.header_size, self.meter.start
+        handlers, numbers = self._handlers, self._numbers
         at, size = 0, len(data)
-        while size - at >= HEADER_SIZE:
+        while size - at >= header_size:
             start, length, kind, unit, number = header(data, at)
             length += _START_SIZE
-            if start != START or length < HEADER_SIZE:
-                raise LoadError("the target sent what is not BOE")
+            if start != our_start or length < header_size:
+                raise LoadError(self._foreign(start))
             if at + length > size:
                 break
-            least, read, handle, sequenced = handlers[kind]
+            least, read, handle, sequenced = handlers.get(kind, _NOT_COUNTED)
             if number or sequenced:
                 if number == numbers[unit] + 1:
                     numbers[unit] = number
@@ -133,6 +139,14 @@ class Ledger:
                 self._fault(f"request {request[1]} ({printable(request_id)}) had no answer")
             requests.clear()
         self.changing.clear()
+
+    def _foreign(self, start: bytes) -> str:
+        ours = self.meter.dialect.header
+        other = BOE2_HEADER if ours is BOE3_HEADER else BOE3_HEADER
+        if start != other.start:
+            return "the target sent what is not BOE"
+        advice = f"give --protocol boe{other.version}, or its BOE {ours.version} listener"
+        return f"the target answered in BOE {other.version}: {advice}"
 
     def _fault(self, what: str) -> None:
         tally = self.meter.tally
@@ -236,7 +250,7 @@ class Ledger:
             self._refused("cancel", values[1])
 
     def _update_answered(self, values: tuple[Any, ...], unit: int) -> None:
-        update_id, reason = values
+        update_id, reason = values[0], values[1] if len(values) > 1 else b" "
         refused = reason not in b" \0"
         stream = _UNITS + self.awaited[update_id][3] if update_id in self.awaited and not refused else 0
         if self._answer(self.awaited, update_id, stream) and refused:
@@ -259,20 +273,21 @@ class Ledger:
         name = dialect.by_type[kind].name if kind in dialect.by_type else ""
         if name == "Replay Complete":
             self.logged_in = True
-        if name not in ("Login Response", "Logout"):
+        logout = named(dialect, "Logout")
+        if name not in ("Login Response", logout):
             return
         try:
             fields = dialect.decode(frame, lenient=True)
         except WireError as error:
             raise LoadError(f"the target's {name} cannot be read: {error}") from None
-        if name == "Logout":
+        if name == logout:
             if not self.leaving:
                 raise LoadError(f"logged out {_why(fields, 'LogoutReason', 'LogoutReasonText')}")
             self.left = True
         elif fields["LoginResponseStatus"] != "A":
             raise LoadError(f"login refused {_why(fields, 'LoginResponseStatus', 'LoginResponseText')}")
         else:
-            self.sequence = fields["LastReceivedSequenceNumber"]
+            self.sequence = fields[named(dialect, "LastReceivedSequenceNumber")]
             for each in fields["Units"]:
                 self._numbers[each["UnitNumber"]] = each["UnitSequence"]
 
