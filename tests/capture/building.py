@@ -8,6 +8,7 @@ from ipaddress import ip_address
 import pytest
 
 from slidegate.capture.events import Frame, Problem
+from slidegate.capture.files.paths import File
 from slidegate.capture.messages import Message, read_messages
 from slidegate.capture.traffic import Traffic
 from slidegate.wire.boe2 import dialect_for
@@ -93,18 +94,22 @@ def session(**ends):
     return [*start, talk.reply(acknowledgment(1)), talk.send(order(2)), *talk.close()]
 
 
-def pcap(packets, link_type=1, wrap=ethernet, order="<", nano=False, snap=262144):
+def pcap(packets, link_type=1, wrap=ethernet, order="<", nano=False, snap=262144, start=T0):
     """Packets are a microsecond apart."""
     parts = [struct.pack(f"{order}IHHiIII", 0xA1B23C4D if nano else 0xA1B2C3D4, 2, 4, 0, 0, snap, link_type)]
     for number, packet in enumerate(map(wrap, packets)):
-        seconds, rest = divmod(T0 + 1000 * number, 10**9)
+        seconds, rest = divmod(start + 1000 * number, 10**9)
         sizes = min(len(packet), snap), len(packet)
         parts += struct.pack(f"{order}IIII", seconds, rest + 7 if nano else rest // 1000, *sizes), packet[:snap]
     return b"".join(parts)
 
 
+def traffic_of(data, piece=1 << 16):
+    return Traffic([File("capture", (data[at : at + piece] for at in range(0, len(data), piece)))])
+
+
 def events(data, piece=1 << 16):
-    return list(Traffic((data[at : at + piece] for at in range(0, len(data), piece)), "capture"))
+    return list(traffic_of(data, piece))
 
 
 def frames(found):

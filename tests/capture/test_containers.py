@@ -150,7 +150,7 @@ def test_a_capture_without_packets_is_read():
         (b"dead beef cafe\n", "text with no BOE or PITCH message"),
         (random.Random(1).randbytes(300_000), "binary data with no BOE or PITCH message"),
         (bytes(5000), "binary data with no BOE or PITCH message"),
-        (b"\x28\xb5\x2f\xfd....", "compressed with zstd"),
+        (b"\x04\x22\x4d\x18....", "compressed with lz4"),
         (pcap([])[:20], "inside its pcap header"),
         (b"\n\r\r\n" + bytes(40), "pcapng header is damaged"),
         (pcap(session(), link_type=105), "link type 105"),

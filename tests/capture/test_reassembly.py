@@ -6,6 +6,7 @@ import pytest
 
 from slidegate.capture import traffic
 from slidegate.capture.events import Closed, Frame, Opened
+from slidegate.capture.files.paths import File
 from slidegate.capture.streams import tcp
 from slidegate.wire import pitch
 from slidegate.wire.pitch.framing import block
@@ -100,7 +101,7 @@ def test_without_a_handshake_the_message_type_says_who_the_client_is():
 def test_the_first_segments_of_a_late_start_may_be_swapped():
     talk = Talk()
     first, second = talk.send(order(1)), talk.send(order(2))
-    assert read(pcap([second, first, first, talk.send(order(3))])) == ([order(2), order(1), order(3)], [])
+    assert read(pcap([second, first, first, talk.send(order(3))])) == ([order(1), order(2), order(3)], [])
 
 
 def test_a_keep_alive_adds_nothing():
@@ -172,9 +173,9 @@ def test_other_protocols_are_counted_and_not_shown():
         b.udp(rng.randbytes(40)),
         b.udp(b""),
     ]
-    reader = traffic.Traffic(iter([pcap(others + b.session())]), "capture")
+    reader = b.traffic_of(pcap(others + b.session()))
     found = list(reader)
-    assert (b.frames(found), b.problems(found), reader.other_packets) == (b.SESSION_FRAMES, [], len(others))
+    assert (b.frames(found), b.problems(found), reader.bystanders.total()) == (b.SESSION_FRAMES, [], len(others))
 
 
 def test_the_quietest_conversation_makes_way(monkeypatch):
@@ -215,10 +216,44 @@ def test_memory_does_not_grow_with_the_file():
 
         frames = order() * 20
         tracemalloc.start()
-        assert sum(isinstance(event, Frame) for event in traffic.Traffic(pieces(), "capture")) == 20 * count
+        assert sum(isinstance(event, Frame) for event in traffic.Traffic([File("capture", pieces())])) == 20 * count
         used = tracemalloc.get_traced_memory()[1]
         tracemalloc.stop()
         return used
 
     small = peak(100)
     assert peak(1000) < small + 50_000
+
+
+def test_a_late_start_gives_every_message_in_order_however_its_first_segments_are_shuffled():
+    rng, sent = random.Random(4), b"".join(map(order, range(1, 5)))
+    for _ in range(100):
+        talk, size = Talk(first=rng.choice([9, 2**32 - 70])), rng.choice([9, 30, len(order()), 70])
+        packets = [talk.send(sent[at : at + size]) for at in range(0, len(sent), size)]
+        rng.shuffle(packets)
+        assert read(pcap(packets)) == (list(map(order, range(1, 5))), [])
+
+
+def test_looking_for_the_start_keeps_the_order_of_connections():
+    one, other = Talk(), Talk(client=("10.0.0.9", 1))
+    packets = [one.send(order(1)), *other.open(), other.send(order(2)), one.send(order(3))]
+    assert read(pcap(packets)) == ([order(1), order(2), order(3)], [])
+
+
+def test_a_segment_from_long_before_the_start_is_read_and_the_gap_after_it_reported():
+    talk = Talk()
+    first, _, *rest = [talk.send(order(number)) for number in range(1, 50)]
+    found, kinds = read(pcap([*rest, first]))
+    assert (len(found), found[-1], kinds) == (48, order(1), ["lost bytes"])
+
+
+def test_last_bytes_that_were_acknowledged_and_not_captured_are_lost():
+    talk = Talk()
+    kept, _ = [talk.send(order(1)), talk.send(order(2))]
+    assert read(pcap([kept, talk.reply(b"")])) == ([order(1)], ["lost bytes"])
+
+
+def test_a_feeds_first_datagrams_are_counted_though_unknown_or_damaged():
+    new = block(1, 1, [b"\x07\xf3abcde"])
+    assert [each.kind for each in b.messages(pcap([b.udp(new)]))] == ["unknown type"]
+    assert read(pcap([b.udp(new[3:]), b.udp(new)])) == ([new], ["skipped datagrams"])

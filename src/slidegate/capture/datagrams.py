@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from slidegate.capture.events import Endpoint, Problem
+from slidegate.capture.events import Endpoint, Problem, snapped
 from slidegate.capture.files.paths import Paths, files_at
 from slidegate.capture.network import Segment
 from slidegate.capture.segments import Segments
@@ -32,12 +32,14 @@ def read_datagrams(
             on_bytes(len(piece))
             yield piece
 
-    segments = Segments([(name, counted(pieces)) for name, pieces in files_at(paths)])
-    for item in segments:
+    files = files_at(paths)
+    for file in files:
+        file.pieces = counted(file.pieces)
+    for item in Segments(files):
         if isinstance(item, Problem):
             on_problem(item)
         elif isinstance(item, Segment) and item.flags is None:
             if item.missing:
-                on_problem(Problem("snapped packet", f"its last {item.missing} bytes were not captured", segments.time))
+                on_problem(snapped(item.missing, item.time))
             else:
-                yield Datagram(segments.time, Endpoint(*item.source), Endpoint(*item.destination), item.payload)
+                yield Datagram(item.time, Endpoint(*item.source), Endpoint(*item.destination), item.payload)

@@ -78,7 +78,19 @@ class Problem(NamedTuple):
     connection: Connection | None = None
 
 
+def snapped(missing: int, time: int | None = None) -> Problem:
+    return Problem("snapped packet", f"its last {missing} bytes were not captured", time)
+
+
 Event = Opened | Frame | Closed | Problem
+
+
+class Comment(NamedTuple):
+    """A pcapng comment. `on` is "section", "interface" or "packet". A packet's has its time, and comes before it."""
+
+    time: int | None
+    on: str
+    text: str
 
 
 class Packet(NamedTuple):

@@ -1,116 +1,112 @@
 """A capture as a stream of events: connections opening, their frames in order, their ends, and problems.
 
-    for event in read_traffic("session.pcap"):
+    traffic = read_traffic(["day.pcap", "day.pcap1"])
+    for event in traffic:
         if isinstance(event, Frame) and event.direction == IN: ...
+    if traffic.unread: ...  # such as {"unknown EtherType 0x1234": 2, "lost bytes": 1}
 
-The file is read once, as the events are taken, in memory that does not grow with it.
+The files are read once, as the events are taken, in memory that does not grow with them.
 """
 
-import os
-import sys
-from collections import OrderedDict
-from collections.abc import Iterator
+from collections import Counter, OrderedDict
+from collections.abc import Callable, Iterator, Sequence
 from itertools import count
 from typing import Final
 
-from slidegate.capture.events import Chunk, Event, Packet, Problem
-from slidegate.capture.files.sources import CHUNK_BYTES, Source
-from slidegate.capture.network import LINK_TYPES, Address, Segment, segment_in
-from slidegate.capture.pcap import NotACapture
+from slidegate.capture.events import Chunk, Comment, Event, Problem
+from slidegate.capture.files.paths import File, Paths, files_at
+from slidegate.capture.network import Address, Segment
+from slidegate.capture.segments import Segments, no_messages
 from slidegate.capture.streams.flows import Datagrams, Flow, Stream, Tcp
-from slidegate.inputs.errors import InputError
-from slidegate.inputs.text import printable
+from slidegate.capture.streams.starts import with_starts
 
 #: Beyond this many conversations, the one that has been quiet longest is closed.
 MAX_FLOWS: Final = 32768
 #: Bytes that wait for missing segments, over all connections.
 MAX_HELD_BYTES: Final = 64 << 20
 
-_WANTED: Final = "a pcap or pcapng capture, a raw BOE or PITCH stream, or a hex dump"
 
+def read_traffic(paths: Paths, on_comment: Callable[[Comment], object] | None = None) -> "Traffic":
+    """The events of one file or several; "-" is standard input. Connections go on from one file to the next.
 
-def read_traffic(path: str | os.PathLike[str]) -> "Traffic":
-    """The events of a file, or of standard input for "-". Iterating raises InputError if it is nothing that we read."""
-    name = "standard input" if path == "-" else os.fsdecode(path)
-    name = name if name.isprintable() else printable(name)
-    return Traffic(_pieces(path, name), name)
-
-
-def _pieces(path: str | os.PathLike[str], name: str) -> Iterator[bytes]:
-    try:
-        with open(sys.stdin.fileno() if path == "-" else path, "rb", buffering=0, closefd=path != "-") as file:
-            while piece := file.read(CHUNK_BYTES):
-                yield piece
-    except OSError as error:
-        raise InputError(f"{name}: {error.strerror}") from None
+    Iterating raises InputError at a file that is nothing we read. `on_comment` is given each pcapng comment, after the
+    events of the packets before it.
+    """
+    return Traffic(files_at(paths), on_comment)
 
 
 class Traffic:
-    """Iterate once. `packets` counts those read so far, and `other_packets`, at the end, those of other protocols."""
+    """Iterate once. The counts are complete at the end.
 
-    def __init__(self, pieces: Iterator[bytes], name: str) -> None:
-        self.name = name
-        self.packets = 0
-        self.other_packets = 0
-        self._source = Source(pieces)
-        self.formats = self._source.formats
+    `unread` counts every Problem by its kind: if it is empty, the capture was read whole. A Problem without a
+    connection may have hidden part of any session. `bystanders` counts, by name, the packets that were opened and are
+    of other protocols, such as "ARP" and "other TCP". They are no problem.
+    """
+
+    def __init__(self, files: Sequence[File], on_comment: Callable[[Comment], object] | None = None) -> None:
+        self._files = files
+        self._segments = Segments(files)
+        self.unread: Counter[str] = Counter()
+        self.bystanders = self._segments.bystanders
+        self.formats = self._segments.formats
+        self._on_comment = on_comment
         self._events: list[Event] = []
         self._numbers = count(1)
         self._flows: OrderedDict[tuple[bool, Address, Address], Tcp | Datagrams] = OrderedDict()
         self._stream = Stream(self._events, self._numbers)
         self._held = 0
         self._time: int | None = None
-        self._unreadable = 0
-        self._link_types: set[int] = set()  # those that we cannot read
+
+    @property
+    def name(self) -> str:
+        """As errors and reports show it. A caller that made a copy of one file may set it."""
+        first, others = self._files[0].name, len(self._files) - 1
+        return f"{first} and {others} more" if others else first
+
+    @name.setter
+    def name(self, name: str) -> None:
+        if len(self._files) == 1:
+            self._files[0].name = name
+
+    @property
+    def packets(self) -> int:
+        return self._segments.packets
 
     def __iter__(self) -> Iterator[Event]:
         events = self._events
-        try:
-            for item in self._source:
-                if isinstance(item, Packet):
-                    self._take(item)
-                elif isinstance(item, Chunk):
-                    self._stream.add(item)
-                else:
-                    events.append(item)
-                yield from events
-                events.clear()
-        except NotACapture as error:
-            raise InputError(f"{self.name}: {error}") from None
+        for _ in self._steps():
+            for event in events:
+                if isinstance(event, Problem):
+                    self.unread[event.kind] += 1
+                yield event
+            events.clear()
+
+    def _steps(self) -> Iterator[None]:
+        """Each step may add to `_events`."""
+        chunks = False
+        for item in with_starts(self._segments, lambda: any(file.paused() for file in self._files)):
+            if isinstance(item, Segment):
+                self._route(item)
+            elif isinstance(item, Chunk):
+                chunks = True
+                self._stream.add(item)
+            elif isinstance(item, Problem):
+                self._events.append(item)
+            elif self._on_comment:
+                self._on_comment(item)
+            yield
         while self._flows:
             self._retire(self._flows.popitem(last=False)[1])
-            yield from events
-            events.clear()
+            yield
         self._stream.close(None)
-        yield from events
-        self._refuse_if_unread()
-
-    def _refuse_if_unread(self) -> None:
-        if self.packets and self._unreadable == self.packets:
-            raise InputError(f"{self.name}: {_unknown_link(min(self._link_types))}")
-        if not self.packets and not self._stream.connection and not self.formats[-1].startswith("pcap"):
-            found = "text" if self.formats[-1] == "hex dump" else "binary data"
-            raise InputError(f"{self.name}: it is {found} with no BOE or PITCH message in it; give {_WANTED}")
-
-    def _take(self, packet: Packet) -> None:
-        self.packets += 1
-        self._time = packet.time
-        if packet.link_type not in LINK_TYPES:
-            self._unreadable += 1
-            self.other_packets += 1
-            if packet.link_type not in self._link_types:
-                self._link_types.add(packet.link_type)
-                self._events.append(Problem("unknown link type", _unknown_link(packet.link_type), packet.time))
-            return
-        segment = segment_in(packet)
-        if segment is None:
-            self.other_packets += 1
-        elif isinstance(segment, Problem):
-            self._events.append(segment._replace(text=f"packet {self.packets}: {segment.text}"))
-        else:
-            self._route(segment)
+        yield
+        if chunks and not self._stream.connection and not (self.packets and len(self._files) == 1):
+            for file, formats in zip(self._files, self.formats, strict=True):
+                if not formats[-1].startswith("pcap"):
+                    raise no_messages(file.name, formats)
 
     def _route(self, segment: Segment) -> None:
+        self._time = segment.time
         flows, source, destination = self._flows, segment.source, segment.destination
         is_tcp = segment.flags is not None
         key = (is_tcp, destination, source) if is_tcp and destination < source else (is_tcp, source, destination)
@@ -124,7 +120,7 @@ class Traffic:
         flows.move_to_end(key)
         flow.packets += 1
         before = flow.held if self._held else 0
-        flow.add(self._time, segment)
+        flow.add(segment)
         self._held += flow.held - before
         if self._held > MAX_HELD_BYTES:
             for each in flows.values():
@@ -135,8 +131,4 @@ class Traffic:
         self._held -= flow.held
         flow.close(self._time)
         if flow.connection is None:
-            self.other_packets += flow.packets
-
-
-def _unknown_link(link_type: int) -> str:
-    return f"link type {link_type} is not Ethernet, Linux cooked, loopback or raw IP"
+            self.bystanders["other TCP" if isinstance(flow, Tcp) else "other UDP"] += flow.packets

@@ -70,6 +70,10 @@ def _say(text: str) -> None:
     print(text, file=sys.stderr)
 
 
+def _listed(counts: Counter[str]) -> str:
+    return ", ".join(f"{kind}{':' * any(map(str.isdigit, kind))} {count:,}" for kind, count in counts.most_common())
+
+
 class _Tally:
     def __init__(self) -> None:
         self._messages: Counter[tuple[str, tuple[Dialect, ...]]] = Counter()
@@ -95,11 +99,12 @@ class _Tally:
             parts[0] += f" ({', '.join(self._kinds())})"
         if traffic.packets:
             parts[0] += f" in {some(traffic.packets, 'packet')}"
-        if traffic.other_packets:
-            parts.append(f"{some(traffic.other_packets, 'packet')} without BOE or PITCH")
-        counts = ", ".join(f"{kind} {count:,}" for kind, count in self._problems.most_common())
-        parts.append(f"{some(self._problems.total(), 'problem')} ({counts})" if counts else "no problems")
-        text = f"{traffic.name} ({' of '.join(traffic.formats)}): {'; '.join(parts)}"
+        if others := traffic.bystanders:
+            parts.append(f"{some(others.total(), 'packet')} without BOE or PITCH ({_listed(others)})")
+        problems = self._problems
+        parts.append(f"{some(problems.total(), 'problem')} ({_listed(problems)})" if problems else "no problems")
+        formats = ", ".join(dict.fromkeys(" of ".join(each) for each in traffic.formats))
+        text = f"{traffic.name} ({formats}): {'; '.join(parts)}"
         if self._ambiguous:
             text += f"\n{some(self._ambiguous, 'short price')} would be negative on a complex feed: see --venue complex"
         return text

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from typing import Final, TextIO
 
 from slidegate.capture.events import Chunk, Packet, Problem
-from slidegate.capture.network import link_type_of
+from slidegate.capture.layers.ip import link_type_of
 
 #: A longer record is no packet, so it is passed on in pieces.
 _MAX_PACKET: Final = 1 << 17

@@ -1,16 +1,15 @@
 """Tells from its first bytes what a file is, and unwraps it down to packets or a plain stream."""
 
-import gzip
 import io
 import re
-import zlib
 from collections.abc import Iterable, Iterator
 from itertools import chain
-from typing import Any, BinaryIO, Final
+from typing import Any, Final
 
-from slidegate.capture.events import Chunk, Packet, Problem
+from slidegate.capture.events import Chunk, Comment, Packet, Problem
+from slidegate.capture.files.compression import Damage, compression_of, gather, unpacked
 from slidegate.capture.files.hexdump import read_hex
-from slidegate.capture.pcap import PCAP_MAGIC, PCAPNG_MAGIC, NotACapture, read_pcap, read_pcapng
+from slidegate.capture.pcap import PCAP_MAGIC, PCAPNG_MAGIC, NotACapture, read_captures
 from slidegate.inputs.text import encoding_of
 from slidegate.wire.frames.framing import BOE2_HEADER, BOE3_HEADER
 
@@ -18,24 +17,20 @@ CHUNK_BYTES: Final = 1 << 16
 MAX_WRAPPERS: Final = 4
 
 _SNIFF_BYTES: Final = 512
-_GZIP: Final = b"\x1f\x8b\x08"
-_CONTAINERS: Final = (*PCAP_MAGIC, PCAPNG_MAGIC, _GZIP)
+_CONTAINERS: Final = (*PCAP_MAGIC, PCAPNG_MAGIC)
 _BOE_STARTS: Final = BOE2_HEADER.start, BOE3_HEADER.start
 _CONTROLS: Final = re.compile("[\0-\x08\x0e-\x19\x1c-\x1f]")
 _UNPACK: Final = "; unpack it first"
 _CONVERT: Final = " capture; convert it with editcap -F pcapng"
 _REFUSED: Final = {
-    b"\x28\xb5\x2f\xfd": f"compressed with zstd{_UNPACK}",
-    b"\xfd7zXZ": f"compressed with xz{_UNPACK}",
     b"\x04\x22\x4d\x18": f"compressed with lz4{_UNPACK}",
-    b"BZh": f"compressed with bzip2{_UNPACK}",
     b"PK\x03\x04": f"a zip archive{_UNPACK}",
     b"7z\xbc\xaf": f"a 7z archive{_UNPACK}",
     b"snoop\0": f"a snoop{_CONVERT}",
     b"GMBU": f"a Network Monitor{_CONVERT}",
 }
 
-Item = Packet | Chunk | Problem
+Item = Packet | Chunk | Comment | Problem
 
 
 class _Pipe(io.RawIOBase):
@@ -70,24 +65,21 @@ class Source:
             yield self._damage
 
     def _read(self, pieces: Iterator[bytes]) -> Iterator[Item]:
-        head = _gather(b"", pieces, len(PCAPNG_MAGIC))
-        if not head.startswith((*_CONTAINERS, *_BOE_STARTS)):  # those need no more, so a live pipe starts at once
-            head = _gather(head, pieces, _SNIFF_BYTES)
+        head = gather(b"", pieces, len(PCAPNG_MAGIC))
+        if not _is_file(head) and not head.startswith(_BOE_STARTS):  # those need no more, so a live pipe starts at once
+            head = gather(head, pieces, _SNIFF_BYTES)
         if not head:
             raise NotACapture(self._damage.text if self._damage else "it is empty")
         if len(self.formats) > MAX_WRAPPERS:
             raise NotACapture(f"it is wrapped more than {MAX_WRAPPERS} times")
         pieces = chain([head], pieces)
         file = io.BufferedReader(_Pipe(pieces), CHUNK_BYTES)
-        if head[:4] in PCAP_MAGIC:
-            self.formats.append("pcap")
-            return read_pcap(file)
-        if head.startswith(PCAPNG_MAGIC):
-            self.formats.append("pcapng")
-            return read_pcapng(file)
-        if head.startswith(_GZIP):
-            self.formats.append("gzip")
-            return self._read(self._unzipped(file))
+        if head.startswith(_CONTAINERS):
+            self.formats.append("pcapng" if head.startswith(PCAPNG_MAGIC) else "pcap")
+            return read_captures(file)
+        if compression := compression_of(head):
+            self.formats.append(compression)
+            return self._read(self._unpacked(pieces))
         _refuse_by_name(head)
         encoding = encoding_of(head)
         if not head.startswith(_BOE_STARTS) and not _CONTROLS.search(head[:_SNIFF_BYTES].decode(encoding, "replace")):
@@ -96,15 +88,11 @@ class Source:
         self.formats.append("raw stream")
         return map(Chunk, pieces)
 
-    def _unzipped(self, file: BinaryIO) -> Iterator[bytes]:
-        unzipped = gzip.GzipFile(fileobj=file)
+    def _unpacked(self, pieces: Iterator[bytes]) -> Iterator[bytes]:
         try:
-            while piece := unzipped.read1(CHUNK_BYTES):
-                yield piece
-        except EOFError:
-            self._damage = Problem("damaged file", "its gzip data is cut off")
-        except (gzip.BadGzipFile, zlib.error):
-            self._damage = Problem("damaged file", "its gzip data is corrupt")
+            yield from unpacked(pieces, _CONTAINERS)
+        except Damage as damage:
+            self._damage = Problem("damaged file", str(damage))
 
     def _dumped(self, items: Iterator[Item]) -> Iterator[Item]:
         """A dump's own items or, where it is the dump of a capture file, that file's."""
@@ -112,7 +100,7 @@ class Source:
         if first is None:
             return items
         items = chain([first], items)
-        if isinstance(first, Chunk) and first.data.startswith(_CONTAINERS):
+        if isinstance(first, Chunk) and _is_file(first.data):
             return self._read(self._dumped_file(items))
         return items
 
@@ -121,13 +109,12 @@ class Source:
             if isinstance(item, Problem):
                 self._damage = item._replace(text=f"{item.text}; nothing after it can be read")
                 return
-            yield item.data
+            if not isinstance(item, Comment):
+                yield item.data
 
 
-def _gather(head: bytes, pieces: Iterator[bytes], size: int) -> bytes:
-    while len(head) < size and (piece := next(pieces, b"")):
-        head += piece
-    return head
+def _is_file(head: bytes) -> bool:
+    return head.startswith(_CONTAINERS) or compression_of(head) is not None
 
 
 def _refuse_by_name(head: bytes) -> None:

@@ -57,13 +57,13 @@ def direction_of(protocol: str, data: bytes) -> str | None:
     return OUT if len(data) == blocks.HEADER_SIZE and any(blocks.read_header(data)) else None  # a feed's heartbeat
 
 
-def is_block(data: bytes) -> bool:
-    """Whether these bytes are exactly one PITCH heartbeat, or one block with a message of a known type."""
+def is_block(data: bytes, of_any_types: bool = False) -> bool:
+    """Whether these bytes are exactly one PITCH heartbeat, or one block: by default, with a message of a known type."""
     try:
         types = [message[1] for message in blocks.messages_in(data)]
     except WireError:
         return False
-    return not types or not _PITCH_TYPES.keys().isdisjoint(types)
+    return of_any_types or not types or not _PITCH_TYPES.keys().isdisjoint(types)
 
 
 class Cutter:

@@ -1,19 +1,29 @@
 """One conversation each: a TCP connection, a run of datagrams, or a plain stream. They append to a shared list."""
 
 from collections.abc import Iterable, Iterator
-from typing import Final
 
-from slidegate.capture.events import IN, OUT, PITCH, Chunk, Closed, Connection, Endpoint, Event, Frame, Opened, Problem
+from slidegate.capture.events import (
+    IN,
+    OUT,
+    PITCH,
+    Chunk,
+    Closed,
+    Connection,
+    Endpoint,
+    Event,
+    Frame,
+    Opened,
+    Problem,
+    snapped,
+)
 from slidegate.capture.network import ACK, FIN, RST, SYN, Address, Segment
 from slidegate.capture.streams.cutting import BOE_VERSIONS, Cutter, direction_of, is_block
 from slidegate.capture.streams.tcp import Piece, Reassembler
 from slidegate.wire.pitch.framing import HEADER, HEADER_SIZE
 
-_LOST: Final = "lost bytes"
 
-
-def _snapped(missing: int) -> Problem:
-    return Problem("snapped packet", f"its last {missing} bytes were not captured")
+def _lost(size: int, source: Address) -> Problem:
+    return Problem("lost bytes", f"{size} bytes from {Endpoint(*source)} are not in the capture")
 
 
 class Flow:
@@ -47,15 +57,18 @@ class Flow:
 
 
 class Datagrams(Flow):
-    def add(self, time: int | None, segment: Segment) -> None:
-        data, connection = segment.payload, self.connection
+    def add(self, segment: Segment) -> None:
+        time, data, connection = segment.time, segment.payload, self.connection
         if connection is None:
             sized = len(data) > HEADER_SIZE and HEADER.struct.unpack_from(data)[0] == len(data) + segment.missing
-            if is_block(data) or (sized and direction_of(PITCH, data)):
+            if is_block(data, of_any_types=True) or (sized and direction_of(PITCH, data)):
                 ends = Endpoint(*segment.destination), Endpoint(*segment.source)
                 connection = self._open(time, Connection(next(self._numbers), PITCH, "udp", *ends))
+                if self.packets > 1:
+                    text = f"{self.packets - 1} before this one, between the same addresses, could not be read"
+                    self._report(time, Problem("skipped datagrams", text))
         if segment.missing and (connection or len(data) <= HEADER_SIZE + 1):
-            self._report(time, _snapped(segment.missing))
+            self._report(time, snapped(segment.missing))
         if connection:
             self._events.append(Frame(time, connection, OUT, data))
 
@@ -99,6 +112,7 @@ class _Half:
         self.destination = destination
         self.order = Reassembler(first, from_start)
         self.cutter = Cutter()
+        self.acknowledged = 0  # by the peer's latest segment
         self.unreported: list[Problem] = []  # at most one: a loss from before the protocol was known
 
 
@@ -113,7 +127,10 @@ class Tcp(Flow):
 
     @property
     def held(self) -> int:
-        return sum([half.order.held for half in self._halves.values()])
+        held = 0
+        for half in self._halves.values():
+            held += half.order.held
+        return held
 
     def is_over(self, segment: Segment) -> bool:
         """Whether this segment belongs to a later connection between the same ports."""
@@ -124,8 +141,8 @@ class Tcp(Flow):
             return False
         return half is None or half.order.is_new(segment.sequence, len(segment.payload))
 
-    def add(self, time: int | None, segment: Segment) -> None:
-        source, destination, payload, missing, flags, sequence, acknowledged = segment
+    def add(self, segment: Segment) -> None:
+        time, source, destination, payload, missing, flags, sequence, acknowledged, first = segment
         assert flags is not None
         if self._closed:
             return
@@ -138,16 +155,21 @@ class Tcp(Flow):
             self._from_start = self.connection is None
             self._client = self._client or (destination if flags & ACK else source)
         peer = self._halves.get(destination)
-        if peer and peer.order.held and flags & ACK:
-            self._take(peer, peer.order.acknowledge(acknowledged))
+        if peer and flags & ACK:
+            peer.acknowledged = acknowledged
+            if peer.order.held:
+                self._take(peer, peer.order.acknowledge(acknowledged))
         half = self._halves.get(source)
         if half is None:
             if not (payload or missing or flags & (SYN | FIN)):
                 return
-            half = self._halves[source] = _Half(source, destination, sequence, bool(flags & SYN))
+            first = sequence if first is None else first
+            half = self._halves[source] = _Half(source, destination, first, bool(flags & SYN))
         if earlier := half.order.earlier(sequence, payload):
             cutter = Cutter(half.cutter.protocol)
-            self._emit(time, half, cutter, cutter.feed(earlier) + cutter.interrupt())
+            self._emit(time, half, cutter, cutter.feed(earlier.data) + cutter.interrupt())
+            if earlier.lost and self.connection:
+                self._report(time, _lost(earlier.lost, source))
         self._take(half, half.order.add(time, sequence, payload, missing, bool(flags & FIN)))
         if flags & FIN:
             self._closer = self._closer or source
@@ -166,6 +188,9 @@ class Tcp(Flow):
         for half in self._halves.values():
             self._emit(time, half, half.cutter, self._cutter(half).interrupt())
         if self.connection:
+            for half in self._halves.values():
+                if half.acknowledged and (missing := half.order.missing_before(half.acknowledged)):
+                    self._report(time, _lost(missing, half.source))
             by = None if self._closer is None else "client" if self._closer == self._client else "server"
             self._events.append(Closed(time, self.connection, by, reset))
 
@@ -175,15 +200,15 @@ class Tcp(Flow):
         return half.cutter
 
     def _take(self, half: _Half, pieces: Iterable[Piece]) -> None:
-        for time, data, lost, snapped in pieces:
+        for time, data, lost, cut in pieces:
             cutter = self._cutter(half)
             if lost:
                 self._emit(time, half, cutter, cutter.interrupt())
-                half.unreported = [Problem(_LOST, f"{lost} bytes from {Endpoint(*half.source)} are not in the capture")]
+                half.unreported = [_lost(lost, half.source)]
             self._emit(time, half, cutter, cutter.feed(data))
-            if snapped:
+            if cut:
                 self._emit(time, half, cutter, cutter.interrupt())
-                self._report(time, _snapped(snapped))
+                self._report(time, snapped(cut))
 
     def _emit(self, time: int | None, half: _Half, cutter: Cutter, found: list[bytes | Problem]) -> None:
         connection = self.connection

@@ -7,8 +7,9 @@ from typing import Final, NamedTuple
 MAX_WAITING_BYTES: Final = 16 << 20
 MAX_WAIT_NS: Final = 120 * 10**9
 
-_SPAN: Final = 1 << 32
-_SEGMENT_COST: Final = 200  # what keeping a segment costs besides its bytes
+SPAN: Final = 1 << 32
+_MAX_WINDOW: Final = 1 << 30
+SEGMENT_COST: Final = 200  # what keeping a segment costs besides its bytes
 
 
 class Piece(NamedTuple):
@@ -27,7 +28,7 @@ class Reassembler:
         self.first = first
         self.held = 0
         self._next = 0
-        self._earliest = -_SPAN if from_start else 0
+        self._earliest = -SPAN if from_start else 0
         self._end: int | None = None
         self._waiting: list[tuple[int, int, int | None, bytes, int]] = []
         self._arrivals = 0
@@ -39,13 +40,21 @@ class Reassembler:
     def is_new(self, sequence: int, size: int) -> bool:
         return self._position(sequence) + size > self._next + 1  # a FIN takes one number
 
-    def earlier(self, sequence: int, data: bytes) -> bytes:
-        """Those of these bytes that lie before the point where a capture joined the stream, if not yet seen."""
+    def missing_before(self, sequence: int) -> int:
+        """How many bytes the capture lacks at the end of the stream, if the peer has all before `sequence`."""
+        missing = self._position(sequence) - self._next
+        return missing if self._end is None and 1 < missing < _MAX_WINDOW else 0  # a FIN takes one number
+
+    def earlier(self, sequence: int, data: bytes) -> Piece | None:
+        """Those of these bytes that lie before the point where a capture joined the stream, if not yet seen.
+
+        Here `lost` counts those between them and that point.
+        """
         at = self._position(sequence)
         if at >= self._earliest or len(data) <= 1:  # a keep-alive carries one old byte
-            return b""
-        data, self._earliest = data[: self._earliest - at], at
-        return data
+            return None
+        room, self._earliest = self._earliest - at, at
+        return Piece(None, data[:room], max(0, room - len(data)))
 
     def add(self, time: int | None, sequence: int, data: bytes, snapped: int, fin: bool) -> list[Piece]:
         at = self._position(sequence)
@@ -58,10 +67,10 @@ class Reassembler:
         if at + size <= self._next or not (size or fin):
             return []
         self._arrivals += 1
-        self.held += len(data) + _SEGMENT_COST
+        self.held += len(data) + SEGMENT_COST
         heappush(self._waiting, (at, self._arrivals, time, data, snapped))
         pieces = [piece._replace(time=time) for piece in self._drain()]
-        while self._waiting and (self.held > MAX_WAITING_BYTES or _elapsed(self._waiting[0][2], time) > MAX_WAIT_NS):
+        while self._waiting and (self.held > MAX_WAITING_BYTES or elapsed(self._waiting[0][2], time) > MAX_WAIT_NS):
             pieces += self._skip()
         return pieces
 
@@ -80,7 +89,7 @@ class Reassembler:
         return pieces
 
     def _position(self, sequence: int) -> int:
-        return self._next + (sequence - self.first - self._next + _SPAN // 2) % _SPAN - _SPAN // 2
+        return self._next + (sequence - self.first - self._next + SPAN // 2) % SPAN - SPAN // 2
 
     def _skip(self) -> list[Piece]:
         at, _, time, _, _ = self._waiting[0]
@@ -91,7 +100,7 @@ class Reassembler:
         pieces = []
         while self._waiting and self._waiting[0][0] <= self._next:
             at, _, time, data, snapped = heappop(self._waiting)
-            self.held -= len(data) + _SEGMENT_COST
+            self.held -= len(data) + SEGMENT_COST
             fresh = at + len(data) + snapped - self._next
             if fresh > 0:
                 pieces.append(Piece(time, data[self._next - at :], 0, min(snapped, fresh)))
@@ -99,5 +108,5 @@ class Reassembler:
         return pieces
 
 
-def _elapsed(since: int | None, now: int | None) -> int:
+def elapsed(since: int | None, now: int | None) -> int:
     return 0 if since is None or now is None else now - since
