@@ -6,7 +6,7 @@ from importlib import import_module
 
 import slidegate
 
-NAMES = ("gateway", "core", "scaling", "memory", "ports")
+NAMES = ("gateway", "core", "scaling", "versions", "memory", "ports")
 
 
 def main(names):

@@ -35,11 +35,13 @@ def config_text(series=1, ports=1, more=""):
     return "\n".join(lines)
 
 
-def login(port=0):
+def login(port=0, returns=None):
+    """`returns` are the fields to ask for, by reply."""
+    returns = returns or dict.fromkeys(PRICE_REPLIES, ("LeavesQty", "DisplayPrice", "WorkingPrice"))
     groups = [{"group": "Unit Sequences", "NoUnspecifiedUnitReplay": 1, "Units": []}]
-    for name in PRICE_REPLIES:
+    for name, fields in returns.items():
         message = BOE.messages[name]
-        bits = message.bitfields(["LeavesQty", "DisplayPrice", "WorkingPrice"])
+        bits = message.bitfields(fields)
         groups.append({"group": "Return Bitfields", "MessageType": message.type, "bitfields": list(bits)})
     return BOE.encode(
         "Login Request", SessionSubID=f"{port:04}", Username="FIRM", Password="secret", ParamGroups=groups
