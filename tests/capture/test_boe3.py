@@ -1,4 +1,5 @@
 import json
+import random
 
 import pytest
 
@@ -9,6 +10,7 @@ from slidegate.wire import boe3
 from slidegate.wire.boe3.requests import SUPERSEDED
 from tests.capture import building as b
 from tests.capture.building import PASSWORD, Talk, events, messages, pcap, read
+from tests.reference_material import shared
 
 encode = boe3.BOE3.encode
 LOGIN = encode("Login Request", SessionId="FRMA", SessionSubId="0001", Password=PASSWORD, ReplayInstruction="S")
@@ -87,3 +89,24 @@ def test_a_password_is_never_shown(data):
 
 def test_masking_changes_the_password_alone():
     assert masked(BOE3, LOGIN) == masked(BOE, LOGIN) == LOGIN.replace(PASSWORD.encode(), b"*" * 10)
+
+
+def test_cboes_examples_as_a_hex_dump():
+    examples = json.loads(shared("wire/boe3-examples.json").read_text())
+    found = messages("\n".join(each["hex"] for each in examples).encode())
+    assert [each.fields["message"].removesuffix(" (1.0.10)") for each in found] == [
+        each["message"] for each in examples
+    ]
+    assert all(text_line(each).isascii() and "extra" not in json.loads(json_line(each, True)) for each in found)
+
+
+def test_no_damage_causes_anything_but_problems():
+    rng = random.Random(6)
+    frames = [LOGIN, *map(encode, boe3.BOE3.messages)]
+    damaged = []
+    for frame in rng.choices(frames, k=2000):
+        at = rng.randrange(len(frame))
+        damaged.append(frame[:at] + rng.randbytes(1) + frame[at + rng.choice([0, 1, 1, 5]) :])
+    lines = shown(LOGIN + b"".join(damaged)).splitlines()
+    assert len(lines) > 2000
+    assert all(line.isascii() and line.isprintable() for line in lines)

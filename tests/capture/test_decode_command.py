@@ -43,7 +43,7 @@ def test_a_missing_file_exits_with_2(tmp_path):
 def decode(tmp_path, capsys):
     def run(data, venue=None):
         (tmp_path / "capture").write_bytes(data)
-        report.decode(str(tmp_path / "capture"), False, venue)
+        report.decode([str(tmp_path / "capture")], False, venue)
         return capsys.readouterr()
 
     return run

@@ -136,3 +136,12 @@ def test_a_missing_line_is_noticed_by_its_offset():
 @pytest.mark.parametrize("form", ["hex", "raw"])
 def test_a_stream_followed_by_tshark(form):
     assert read(tool("tshark", "-r-", "-q", f"-zfollow,tcp,{form},0", given=pcap(session()))) == (SESSION_FRAMES, [])
+
+
+def test_a_dumped_packet_that_cannot_be_opened_is_a_problem_and_arp_is_not():
+    def dump(kind):
+        packets = [bytes(12) + kind + bytes(40), b.ethernet(b.Talk().send(b.order()))]
+        return "\n\n".join(packet.hex(" ") for packet in packets).encode()
+
+    assert read(dump(b"\x12\x34")) == ([b.order()], ["skipped bytes"])
+    assert read(dump(b"\x08\x06\0\1\x08\0\6\4")) == ([b.order()], [])

@@ -6,12 +6,13 @@ from collections.abc import Callable, Iterator, Mapping
 from functools import lru_cache, partial
 from typing import Any, Final
 
-from slidegate.capture.events import PROTOCOL_NAMES, Closed, Connection, Opened, Problem
+from slidegate.capture.events import OPRA, PROTOCOL_NAMES, Closed, Connection, Opened, Problem
 from slidegate.capture.markets import Dialect, Fields
 from slidegate.capture.messages import Message
 from slidegate.capture.pcap import SECOND
 from slidegate.core.prices import format_price
 from slidegate.inputs.text import printable
+from slidegate.wire import opra
 from slidegate.wire.boe2.bits import RETURN_BITS
 from slidegate.wire.boe2.dialect import Dialect as BoeDialect
 from slidegate.wire.boe2.parts import IfBit, Rows
@@ -20,39 +21,46 @@ from slidegate.wire.kinds import Kind
 from slidegate.wire.pitch.codes import FLAGS
 from slidegate.wire.record import Field
 
+_OPRA_TIME: Final = "Block Timestamp"
 _YEAR_10000: Final = 253_402_300_800
 _to_json: Final = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
 _price: Final = lru_cache(maxsize=8192)(format_price)
 
 
-def json_line(message: Message) -> str:
-    name = message.fields["message"]
+def json_line(message: Message, string_ids: bool = False) -> str:
+    """With `string_ids`, what may need more than JavaScript's 53 bits is a string: ids and times."""
     line = {
-        "time": message.time,
+        "time": str(message.time) if string_ids and message.time is not None else message.time,
         "direction": message.direction,
         "connection": message.connection.number,
         "unit": message.unit,
         "sequence": message.sequence,
         **message.fields,
     }
-    _spell_prices(line, *_prices_and_groups(message.dialects[0], name))
+    if message.connection.protocol != OPRA:
+        _spell(line, *_spellings_and_groups(message.dialects[0], message.fields["message"], string_ids))
+    elif string_ids:
+        line[_OPRA_TIME] = str(line[_OPRA_TIME])
     return _to_json(line)
 
 
-def _spell_prices(fields: Fields, prices: frozenset[str], groups: tuple[str, ...] = ()) -> None:
-    for name in prices.intersection(fields):
-        fields[name] = _price(fields[name])
+def _spell(fields: Fields, spellings: Mapping[str, Callable[[int], str]], groups: tuple[str, ...] = ()) -> None:
+    for name in spellings.keys() & fields.keys():
+        fields[name] = spellings[name](fields[name])
     for name in groups:
         fields[name] = [dict(row) for row in fields[name]]
         for row in fields[name]:
-            _spell_prices(row, prices)
+            _spell(row, spellings)
 
 
 def text_line(message: Message) -> str:
     fields = message.fields
     name = fields["message"]
-    # Replies return whatever the login asked for, much of it blank.
-    values = _values(fields, _formats(message.dialects, name), blanks=message.direction != "out")
+    if message.connection.protocol == OPRA:
+        values = "  ".join(_opra_values(fields))
+    else:
+        # Replies return whatever the login asked for, much of it blank.
+        values = _values(fields, _formats(message.dialects, name), blanks=message.direction != "out")
     place = f"{message.unit}:{message.sequence}"
     return (
         f"{_start(message.time, message.connection)}{message.direction or '?':<3} {place:<9} {name}  {values}".rstrip()
@@ -115,6 +123,16 @@ def _values(fields: Fields, formats: Mapping[str, Callable[[Any], str]], blanks:
     return "  ".join(shown)
 
 
+def _opra_values(fields: Fields) -> Iterator[str]:
+    for name, value in fields.items():
+        if name == _OPRA_TIME:
+            yield f"{name}={format_time(value)}"
+        elif name != "message" and value != "":
+            is_number = not isinstance(value, str) or name.endswith(("Price", "Value", "Change"))
+            label = opra.meaning(fields["Message Category"], name, value)
+            yield f"{name}={value if is_number else _text(value)}" + f" ({label})" * bool(label)
+
+
 def _login_group(group: Fields) -> str:
     if "bitfields" in group:
         mask = int.from_bytes(bytes(group["bitfields"]), "little")
@@ -149,10 +167,17 @@ def _fields_of(dialect: Dialect, name: str) -> list[Field]:
 
 
 @lru_cache(maxsize=1024)
-def _prices_and_groups(dialect: Dialect, name: str) -> tuple[frozenset[str], tuple[str, ...]]:
+def _spellings_and_groups(
+    dialect: Dialect, name: str, string_ids: bool
+) -> tuple[dict[str, Callable[[int], str]], tuple[str, ...]]:
     members = [member for layout in _layouts(dialect, name) for member in layout.subcons]
-    groups = tuple(member.name for member in members if isinstance(member.subcon, Rows))
-    return frozenset(field.name for field in _fields_of(dialect, name) if field.kind == "price"), groups
+    spellings: dict[str, Callable[[int], str]] = {}
+    for field in _fields_of(dialect, name):
+        if field.kind == "price":
+            spellings[field.name] = _price
+        elif string_ids and field.size == 8 and field.kind in ("uint", "int", "time"):
+            spellings[field.name] = str
+    return spellings, tuple(member.name for member in members if isinstance(member.subcon, Rows))
 
 
 @lru_cache(maxsize=1024)

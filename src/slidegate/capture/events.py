@@ -7,7 +7,8 @@ from typing import Final, NamedTuple
 BOE: Final = "boe"  # version 2, and the away feed, which has the same framing
 BOE3: Final = "boe3"
 PITCH: Final = "pitch"
-PROTOCOL_NAMES: Final = {BOE: "BOE", BOE3: "BOE 3", PITCH: "PITCH"}
+OPRA: Final = "opra"
+PROTOCOL_NAMES: Final = {BOE: "BOE", BOE3: "BOE 3", PITCH: "PITCH", OPRA: "OPRA"}
 
 IN: Final = "in"  # towards the exchange
 OUT: Final = "out"
@@ -49,7 +50,7 @@ class Opened(NamedTuple):
 
 
 class Frame(NamedTuple):
-    """One BOE frame, or one PITCH block, as it was sent: passwords are not masked.
+    """One BOE frame, or one PITCH or OPRA block, as it was sent: passwords are not masked.
 
     `time` is that of the packet which completed it. `direction` is None where a plain stream does not show it.
     """

@@ -3,25 +3,30 @@
 from collections.abc import Iterable, Iterator
 from typing import Final, NamedTuple
 
-from slidegate.capture.events import BOE, BOE3, OUT, PITCH, Closed, Connection, Event, Frame, Opened, Problem
+from slidegate.capture.events import BOE, BOE3, OPRA, OUT, PITCH, Closed, Connection, Event, Frame, Opened, Problem
 from slidegate.capture.markets import Dialect, Fields, Judge
 from slidegate.capture.masking import Secrets, masked
 from slidegate.capture.streams.cutting import BOE_HEADERS, direction_of
 from slidegate.wire import boe2 as boe
-from slidegate.wire import boe3, pitch
+from slidegate.wire import boe3, opra, pitch
 from slidegate.wire.away import FEED
+from slidegate.wire.boe3.requests import SUPERSEDED
 from slidegate.wire.errors import WireError
+from slidegate.wire.opra.layouts import MESSAGES as OPRA_MESSAGES
 from slidegate.wire.pitch import framing as blocks
 
 MASKED_PASSWORD: Final = "********"
 #: A problem shows this much of its message in hex.
 MAX_SHOWN_BYTES: Final = 128
 
+_HEARTBEAT: Final = "Heartbeat"
+
 
 class Message(NamedTuple):
     """`fields` starts with "message", and holds prices in 1/10000 dollar.
 
     `dialects` are those that fit the connection so far. The first gave the fields; if it is alone, the market is known.
+    OPRA has no dialects and no unit, and its prices are text.
     """
 
     time: int | None
@@ -36,13 +41,32 @@ class Message(NamedTuple):
 def read_messages(events: Iterable[Event], market: str | None = None) -> Iterator[Opened | Message | Closed | Problem]:
     """The same events, with messages in place of frames. `market` is "options", "equities", "complex" or None."""
     decoder = _Decoder(market)
+    readers = {BOE: decoder.boe, BOE3: decoder.boe, PITCH: decoder.pitch, OPRA: _opra}
     for event in events:
         if isinstance(event, Frame):
-            yield from decoder.pitch(event) if event.connection.protocol == PITCH else decoder.boe(event)
+            yield from readers[event.connection.protocol](event)
         else:
             if isinstance(event, Closed):
                 decoder.judges.pop(event.connection, None)
             yield event
+
+
+def message_names() -> list[str]:
+    """Every name that a message can have."""
+    dialects: list[Dialect] = [*map(boe.dialect_for, boe.MARKETS), boe3.BOE3, FEED, *pitch.DIALECTS.values()]
+    names = {name for dialect in dialects for name in dialect.messages}
+    return sorted(
+        {*names, *(each.name for each in SUPERSEDED), *(name for name, _ in OPRA_MESSAGES.values()), _HEARTBEAT}
+    )
+
+
+def _opra(frame: Frame) -> Iterator[Message | Problem]:
+    time, connection, direction, data = frame
+    try:
+        for fields in opra.decode(data):
+            yield Message(time, connection, direction, 0, fields.pop("sequence"), fields, ())
+    except WireError as error:
+        yield Problem("malformed block", str(error), time, connection)
 
 
 class _Decoder:
@@ -72,7 +96,7 @@ class _Decoder:
         try:
             count, unit, sequence = blocks.read_header(data)
             if not count:
-                yield Message(time, connection, direction, unit, sequence, {"message": "Heartbeat"}, judge.leaders)
+                yield Message(time, connection, direction, unit, sequence, {"message": _HEARTBEAT}, judge.leaders)
             for message in blocks.messages_in(data):
                 # Logins travel only on TCP, and a feed's ids and prices could look like one by chance.
                 fields = judge.decode(message if connection.transport == "udp" else masked(PITCH, message))

@@ -83,12 +83,12 @@ class Traffic:
 
     def _steps(self) -> Iterator[None]:
         """Each step may add to `_events`."""
-        chunks = False
+        loose = 0  # bytes that came without packets
         for item in with_starts(self._segments, lambda: any(file.paused() for file in self._files)):
             if isinstance(item, Segment):
                 self._route(item)
             elif isinstance(item, Chunk):
-                chunks = True
+                loose += len(item.data)
                 self._stream.add(item)
             elif isinstance(item, Problem):
                 self._events.append(item)
@@ -100,10 +100,15 @@ class Traffic:
             yield
         self._stream.close(None)
         yield
-        if chunks and not self._stream.connection and not (self.packets and len(self._files) == 1):
-            for file, formats in zip(self._files, self.formats, strict=True):
-                if not formats[-1].startswith("pcap"):
-                    raise no_messages(file.name, formats)
+        if not loose or self._stream.connection:
+            return
+        if self.packets and len(self._files) == 1:
+            self._events.append(Problem("skipped bytes", f"{loose} bytes of the dump are neither packets nor messages"))
+            yield
+            return
+        for file, formats in zip(self._files, self.formats, strict=True):
+            if not formats[-1].startswith("pcap"):
+                raise no_messages(file.name, formats)
 
     def _route(self, segment: Segment) -> None:
         self._time = segment.time

@@ -38,6 +38,7 @@ _IPV6: Final = Struct("!B3xHBx16s16s")
 _FRAGMENT_HEADER: Final = Struct("!BxHI")
 _TCP_HEADER: Final = Struct("!HHIIBB")
 _UDP_HEADER: Final = Struct("!HH4x")
+_ARP: Final = b"\x08\x06\0\1\x08\0\6\4"
 _TCP_SIZE: Final = 20
 _MORE, _OFFSET = 0x2000, 0x1FFF
 
@@ -62,7 +63,9 @@ def segment_in(packet: Packet, fragments: Fragments) -> Segment | Problem | str 
 
 
 def link_type_of(data: bytes) -> int | None:
-    """The link type under which these bytes are one IP packet, for dumps that do not say."""
+    """The link type under which these bytes are one IP packet, for dumps that do not say. ARP counts too."""
+    if data.startswith(_ARP, 12):
+        return ETHERNET
     for link_type in (ETHERNET, RAW_IP, COOKED, COOKED2, LOOPBACK):
         try:
             at = ip_under(BY_LINK_TYPE[link_type], data, 0)[1]

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from slidegate.capture.events import (
     IN,
+    OPRA,
     OUT,
     PITCH,
     Chunk,
@@ -19,6 +20,7 @@ from slidegate.capture.events import (
 from slidegate.capture.network import ACK, FIN, RST, SYN, Address, Segment
 from slidegate.capture.streams.cutting import BOE_VERSIONS, Cutter, direction_of, is_block
 from slidegate.capture.streams.tcp import Piece, Reassembler
+from slidegate.wire import opra
 from slidegate.wire.pitch.framing import HEADER, HEADER_SIZE
 
 
@@ -56,17 +58,22 @@ class Flow:
         self._events.append(problem._replace(time=time, connection=self.connection))
 
 
+def _feed_in(data: bytes, missing: int) -> str | None:
+    if opra.is_block(data + bytes(missing)):
+        return OPRA
+    sized = len(data) > HEADER_SIZE and HEADER.struct.unpack_from(data)[0] == len(data) + missing
+    return PITCH if is_block(data, of_any_types=True) or (sized and direction_of(PITCH, data)) else None
+
+
 class Datagrams(Flow):
     def add(self, segment: Segment) -> None:
         time, data, connection = segment.time, segment.payload, self.connection
-        if connection is None:
-            sized = len(data) > HEADER_SIZE and HEADER.struct.unpack_from(data)[0] == len(data) + segment.missing
-            if is_block(data, of_any_types=True) or (sized and direction_of(PITCH, data)):
-                ends = Endpoint(*segment.destination), Endpoint(*segment.source)
-                connection = self._open(time, Connection(next(self._numbers), PITCH, "udp", *ends))
-                if self.packets > 1:
-                    text = f"{self.packets - 1} before this one, between the same addresses, could not be read"
-                    self._report(time, Problem("skipped datagrams", text))
+        if connection is None and (protocol := _feed_in(data, segment.missing)):
+            ends = Endpoint(*segment.destination), Endpoint(*segment.source)
+            connection = self._open(time, Connection(next(self._numbers), protocol, "udp", *ends))
+            if self.packets > 1:
+                text = f"{self.packets - 1} before this one, between the same addresses, could not be read"
+                self._report(time, Problem("skipped datagrams", text))
         if segment.missing and (connection or len(data) <= HEADER_SIZE + 1):
             self._report(time, snapped(segment.missing))
         if connection:
