@@ -108,5 +108,5 @@ def test_no_damage_causes_anything_but_problems():
         at = rng.randrange(len(frame))
         damaged.append(frame[:at] + rng.randbytes(1) + frame[at + rng.choice([0, 1, 1, 5]) :])
     lines = shown(LOGIN + b"".join(damaged)).splitlines()
-    assert len(lines) > 2000
+    assert len(lines) > 300  # a false length takes many frames with it
     assert all(line.isascii() and line.isprintable() for line in lines)

@@ -24,6 +24,7 @@ _SYMBOLS: Final = (
     *("Security Symbol", "Series"),
 )
 _PORT: Final = re.compile(r"[0-9]{1,5}|[^\s:]{1,4}(:[^\s:]{1,4})?")
+_EXAMPLES: Final = "14:30:00 (UTC), 09:30 ET, 2026-01-05T14:30:00.25, or +1.5 (seconds from the first message)"
 _EPOCH: Final = date(1970, 1, 1)
 _DAY: Final = 86400 * SECOND
 
@@ -91,7 +92,8 @@ def _names(given: str) -> list[str]:
     if found:
         return found
     spellings = {_spelling(name): name for name in names}
-    near = get_close_matches(wanted, spellings, n=3) + [each for each in spellings if wanted and wanted in each]
+    near = sorted((each for each in spellings if wanted and wanted in each), key=len)
+    near += get_close_matches(wanted, spellings, n=3)
     listed = " or ".join(f'"{spellings[each]}"' for each in list(dict.fromkeys(near))[:4])
     hint = f"did you mean {listed}?" if near else 'give a name as decode prints it, such as "New Order"'
     raise InputError(f"--message: no message is named {given!a}; {hint}")
@@ -179,7 +181,8 @@ def _moment(flag: str, text: str | None, first: int) -> int | None:
         except ValueError:
             timing, nanoseconds = parse_time(text, today)
     except ValueError as error:
-        raise InputError(f"{flag}: {text!a} {error}") from None
+        cause = f"is not a time such as {_EXAMPLES}" if str(error).startswith("is not a time such as") else error
+        raise InputError(f"{flag}: {text!a} {cause}") from None
     if timing is Timing.OFFSET and not text.startswith("+"):
         raise InputError(f"{flag}: write a time as 14:30:00, or seconds from the first message as +{text}")
     return nanoseconds + first * (timing is Timing.OFFSET)

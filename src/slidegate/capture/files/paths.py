@@ -43,10 +43,14 @@ def files_at(paths: Paths) -> list[File]:
     listed = [paths] if isinstance(paths, (str, os.PathLike)) else paths
     if not listed:
         raise InputError("name at least one capture")
+    if listed.count("-") > 1:
+        raise InputError("standard input can be read only once")
     files = [File(_name(path), _pieces(path)) for path in listed]
     if "-" in listed:
         files[listed.index("-")].paused = _input_paused
-    elif len(files) > 1 and all(os.path.isfile(path) or not os.path.exists(path) for path in listed):
+    elif len(files) > 1 and all(
+        os.path.isfile(path) or os.path.isdir(path) or not os.path.exists(path) for path in listed
+    ):
         starts = [_start(path) for path in listed]
         if None not in starts:
             for file, start in zip(files, starts, strict=True):
