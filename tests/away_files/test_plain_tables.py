@@ -16,17 +16,6 @@ CLEAN = "time,symbol,bid,bid_size,ask,ask_size\n0,000001,1.00,10,1.05,1500\n2.5,
 QUOTES = [(0, "000001", 10_000, 10, 10_500, 1500), (5 * SECOND // 2, "000002", 0, 0, 12_345_000, 20)]
 
 
-@pytest.fixture
-def read(tmp_path):
-    def quotes_in(content):
-        path = tmp_path / "away.csv"
-        path.write_bytes(content if isinstance(content, bytes) else content.encode())
-        quotes = read_away(path, builtin(), START_NS)
-        return [(each.time_ns - START_NS, *list(FEED.decode(each.frame).values())[3:]) for each in quotes]
-
-    return quotes_in
-
-
 @pytest.mark.parametrize(
     "content",
     [
@@ -146,3 +135,80 @@ def test_a_replay_that_knows_no_symbol_of_the_file_says_how_to_name_them(tmp_pat
     (path := tmp_path / "away.csv").write_text("symbol,bid,ask\nQQQ300118C00050000,1.00,1.05\n")
     with pytest.raises(InputError, match=r"line 2: .* name a series as the capture does"):
         read_away(path, builtin(), START_NS, all_known=False)
+
+
+@pytest.mark.parametrize("title", ["SYM_SUFFIX", "SymbolSfx", "suffix"])
+def test_a_suffix_is_part_of_the_symbol(read, title):
+    rows = "BAC,,1,2\nBAC,PRL,3,4\nBAC,PRK,5,6\nBRK,B,7,8\nBAC,??,9,10"
+    quotes = read(f"symbol,{title},bid,ask\n{rows}", "bzx-equities")
+    assert [quote[1:3] for quote in quotes] == [("BAC", 10_000), ("BAC-L", 30_000), ("BRK.B", 70_000)]
+
+
+@pytest.mark.parametrize(("time", "minutes"), [("0930", -30), ("1001", 1), ("100200", 2), ("100300000", 3)])
+def test_digits_beside_a_date_are_a_time_of_day(read, time, minutes):
+    assert read(f"date,time,symbol,bid,ask\n2027-01-16,{time},000001,1,2")[0][0] == (86_400 + 60 * minutes) * SECOND
+
+
+@pytest.mark.parametrize(
+    ("titles", "cells", "cause"),
+    [
+        ("date,time", "2027-01-16,34200", "beside a date"),
+        ("date,seconds", "2027-01-16,1800", "beside a date"),
+        ("tz,time", "UTC,2.5", "beside a zone"),
+        ("note,time", ",0930", "seconds or a time of day"),
+        ("time,Currency", "0,CAD", "Currency"),
+        ("time,PriceScale", "0,100", "PriceScale"),
+        ("time,is_halted", "0,true", "is_halted"),
+        ("time,millis", "0,250", "millis"),
+        ("time,action", "0,delete", "action"),
+        ("time,TickerSuffix", "0,B", "TickerSuffix"),
+        ("time,level", "0,2", "top of the book"),
+        ("time,exchange", "0,302", "each vendor has its own"),
+        ("time,condition", "0,17", "not known"),
+    ],
+)
+def test_a_column_that_changes_a_rows_meaning_is_never_ignored(read, titles, cells, cause):
+    with pytest.raises(InputError, match=f"line 2: .*{cause}"):
+        read(f"{titles},symbol,bid,bid_size,ask,ask_size\n{cells},000001,1,1,2,2")
+
+
+def test_columns_that_change_nothing_are_ignored(read):
+    titles, cells = "currency,halted,bid_exchange,mid,class,unit", "USD,no,Z,1.5,XYZ,2"
+    quotes = read(f"time,symbol,bid,bid_size,ask,ask_size,{titles}\n0,000001,1,1,2,2,{cells}")
+    assert quotes == [(0, "000001", 10_000, 1, 20_000, 2)]
+
+
+def test_a_series_may_be_given_by_its_parts(read):
+    quotes = read("symbol,expiry,strike,right,bid,ask\nXYZ,2030-01-18,50,Put,1,2\nXYZ,2030-01-18,50.5,C,1,2")
+    assert [quote[1] for quote in quotes] == ["000002"]
+    with pytest.raises(InputError, match="not one of the exchange's"):
+        read("symbol,expiry,strike,right,bid,ask\nBAC,2030-01-18,50,Put,1,2", "bzx-equities")
+
+
+@pytest.mark.parametrize("ours", ["Z", "BATO", "Cboe BZX Options", "bzx"])
+def test_rows_of_single_exchanges_are_consolidated(read, ours):
+    rows = f"0,1,ISE,,1,2\n1,1,{ours},,1.5,1.6\n2,1,PHLX,X,1,1.9\n3,1,NBBO,,1.5,1.6\n4,1,ISE,halted,1,2"
+    assert read(f"time,symbol,exchange,condition,bid,ask\n{rows}") == [
+        (0, "000001", 10_000, 100, 20_000, 100),
+        (2 * SECOND, "000001", 10_000, 200, 20_000, 100),
+        (4 * SECOND, "000001", 10_000, 100, 0, 0),
+    ]
+
+
+def test_symbols_that_are_not_listed_are_skipped_and_counted(opened):
+    away = opened(CLEAN + "3,QQQ,1,1,2,2\n4,QQQ,1,1,2,2\n")
+    assert (len(list(away)), away.passed_over, away.unlisted) == (2, 2, ["QQQ"])
+
+
+def test_a_suffix_in_a_list_of_instruments_is_not_dropped(tmp_path):
+    (path := tmp_path / "stocks.csv").write_text("symbol,suffix,unit\nBAC,,1\nBRK,B,1\n")
+    with pytest.raises(InputError, match=r'line 3: "B" in the column "suffix"'):
+        market("bzx-equities", instruments=str(path))
+
+
+async def test_a_server_that_is_stopped_gives_up_reading(tmp_path):
+    (path := tmp_path / "away.csv").write_text(CLEAN + "no quote\n")
+    server = Server(market(), services=[player(path)])
+    server.stop()
+    async with server:
+        await server.stopped()

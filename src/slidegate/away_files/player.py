@@ -1,16 +1,25 @@
 """`serve --away`: plays a file of away quotes once, by the exchange's clock, as one more sender on the away feed."""
 
 import asyncio
+import logging
 from pathlib import Path
 from typing import Final
 
-from slidegate.away_files.reading import read_away
+from slidegate.away_files.reading import AwayFile, read_away
+from slidegate.capture.display import some
 from slidegate.exchange.clock import SECOND_NS
+from slidegate.inputs.tables import quoted
 from slidegate.inputs.times import Timing
 from slidegate.net.taps import Peer
 from slidegate.server.server import TICK_S, Server, Service
 
+log = logging.getLogger("slidegate")
+
 BATCH_QUOTES: Final = 500
+
+
+class _Stopped(Exception):
+    pass
 
 
 def player(path: Path) -> Service:
@@ -19,21 +28,32 @@ def player(path: Path) -> Service:
     async def start(server: Server) -> None:
         clock = server.exchange.clock
         read_ns = clock.read()
-        away = read_away(path, server.config, read_ns)
-        first_ns = read_ns if away.timing is Timing.OFFSET else away.quotes[0].time_ns
-        shift_ns, waiting, sender = clock.read() - first_ns, away.quotes[::-1], server.away.sender(Peer("nbbo"))
+        try:
+            away = await _read(path, server, read_ns)
+        except _Stopped:
+            return
+        if away.passed_over:
+            count, names = some(away.passed_over, "away quote"), ", ".join(map(quoted, away.unlisted))
+            log.warning("Passed over %s for symbols that are not listed, such as %s", count, names)
+        for note in away.notes:
+            log.warning("%s", note)
+        first_ns = read_ns if away.timing is Timing.OFFSET else away.first.time_ns
+        shift_ns, waiting, sender = clock.read() - first_ns, iter(away), server.away.sender(Peer("nbbo"))
+        quote = next(waiting, None)
 
         async def play(until_ns: int) -> None:
-            while waiting and waiting[-1].time_ns <= until_ns:
+            nonlocal quote
+            while quote and quote.time_ns <= until_ns:
                 frames: list[bytes] = []
-                while waiting and waiting[-1].time_ns <= until_ns and len(frames) < BATCH_QUOTES:
-                    frames.append(waiting.pop().frame)
+                while quote and quote.time_ns <= until_ns and len(frames) < BATCH_QUOTES:
+                    frames.append(quote.frame)
+                    quote = next(waiting, None)
                 await server.away.send(sender, b"".join(frames))
 
         async def play_on() -> None:
-            while waiting:
+            while quote:
                 # A manual clock can jump, so never sleep long.
-                await asyncio.sleep(min(max(waiting[-1].time_ns + shift_ns - clock.source(), 0) / SECOND_NS, TICK_S))
+                await asyncio.sleep(min(max(quote.time_ns + shift_ns - clock.source(), 0) / SECOND_NS, TICK_S))
                 await play(clock.source() - shift_ns)
             sender.close()
 
@@ -41,3 +61,17 @@ def player(path: Path) -> Service:
         server.tasks.spawn(play_on(), "away file")
 
     return start
+
+
+async def _read(path: Path, server: Server, read_ns: int) -> AwayFile:
+    """In a thread, since a day's file takes minutes, and Ctrl-C must still stop the server."""
+    stopping = asyncio.ensure_future(server.stopped())
+
+    def check() -> None:
+        if stopping.done():
+            raise _Stopped
+
+    try:
+        return await asyncio.to_thread(read_away, path, server.config, read_ns, check=check)
+    finally:
+        stopping.cancel()

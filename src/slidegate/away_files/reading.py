@@ -1,43 +1,29 @@
-"""Away quotes from a CSV file."""
+"""Reads and checks a whole away file, and then gives out its quotes in order of time."""
 
-import re
-from collections.abc import Iterator
-from contextlib import suppress
-from dataclasses import dataclass, field
-from datetime import date
-from functools import partial
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Final, NamedTuple
 
+from slidegate.away_files.consolidating import consolidated
+from slidegate.away_files.entries import NBBO, OURS, Reading
+from slidegate.away_files.opra_capture import read_capture
+from slidegate.away_files.packing import Progress, members_of, on_disk
+from slidegate.away_files.sorting import Sorter
+from slidegate.away_files.symbols import Listing
+from slidegate.away_files.tables import read_table
+from slidegate.capture.display import some
 from slidegate.config import Config
-from slidegate.config.instrument_file import stock_symbol
-from slidegate.config.instruments import parse_osi
-from slidegate.core.prices import CENT, DOLLAR, MAX_PRICE, format_price
-from slidegate.exchange.clock import SECOND_NS, in_new_york
+from slidegate.exchange.clock import in_new_york
 from slidegate.inputs.errors import InputError
-from slidegate.inputs.tables import Row, Sheet, quoted
-from slidegate.inputs.times import Timing, parse_time
+from slidegate.inputs.tables import quoted
+from slidegate.inputs.times import Timing
 from slidegate.wire.away import FEED
+from slidegate.wire.frames.framing import START
 
-DEFAULT_SIZE: Final = 100
-MAX_SIZE: Final = 2**32 - 1
-#: A file that starts later than this counts something else: a spreadsheet's days, HHMMSS, or seconds since midnight.
-MAX_FIRST_OFFSET_S: Final = 10_000
-
-_COLUMNS: Final = {
-    "time": "timestamp ts datetime seconds offset time_et",
-    "date": "day trade_date",
-    "zone": "time_zone tz",
-    "symbol": "sym osi osi_symbol option_symbol cboe_symbol ticker stock series instrument",
-    "bid": "bid_price bid_px best_bid away_bid nbb",
-    "bid_size": "bid_qty bid_quantity bid_sz",
-    "ask": "offer ask_price ask_px offer_price offer_px best_ask best_offer away_ask away_offer nbo",
-    "ask_size": "offer_size ask_qty offer_qty ask_quantity offer_quantity ask_sz",
-}
-_PART_OF_A_DAY: Final = re.compile("0[.,][1-9][0-9]{3,}[1-9]")
 _AS_CAPTURED: Final = "; name a series as the capture does, natively or by OSI, or give a --config that has both"
-_TIME_OF_DAY: Final = re.compile("[0-9]{1,2}:")
-_NO_QUOTE: Final = ("", "-", "\u2013", "\u2014", "n/a", "na", "none", "null", "nan")
+_MESSAGE: Final = FEED.messages["Away Quote"]
 
 
 class Quote(NamedTuple):
@@ -46,112 +32,79 @@ class Quote(NamedTuple):
     frame: bytes
 
 
-@dataclass
 class AwayFile:
-    """`quotes` are in order of time. `passed_over` counts the rows for instruments that the exchange lacks."""
+    """Its quotes, in order of time, as often as it is iterated.
 
-    timing: Timing = Timing.OFFSET
-    quotes: list[Quote] = field(default_factory=list)
-    passed_over: int = 0
-    notes: list[str] = field(default_factory=list)
+    `passed_over` counts the quotes of instruments that the exchange lacks, and `unlisted` names the first few.
+    `notes` are sentences on whatever else was left out or assumed.
+    """
+
+    def __init__(self, reading: Reading, entries: Sorter, by_exchange: set[str], last_ns: int) -> None:
+        self.timing = reading.timing or Timing.OFFSET
+        self.passed_over = reading.passed_over
+        self.unlisted = list(reading.unlisted)
+        self.notes = reading.notes
+        self.last_ns = last_ns
+        self._entries = entries
+        self._by_exchange = by_exchange
+        self.first = next(iter(self))
 
     def __iter__(self) -> Iterator[Quote]:
-        return iter(self.quotes)
-
-    @property
-    def first(self) -> Quote:
-        return self.quotes[0]
-
-    @property
-    def last_ns(self) -> int:
-        return self.quotes[-1].time_ns
+        record = _MESSAGE.shape().head
+        header = START, record.size - len(START), _MESSAGE.type, 0, 0
+        for entry, sides in consolidated(self._entries, self._by_exchange):
+            yield Quote(entry.time_ns, entry.line, record.struct.pack(*header, entry.symbol.encode(), *sides))
 
 
-def read_away(path: Path, config: Config, start_ns: int, all_known: bool = True) -> AwayFile:
-    """Times are since 1970. Offsets count from `start_ns`, and times of day are on its date in New York."""
-    sheet = Sheet(path, _COLUMNS, ["symbol", "bid", "ask"], numbers=["bid", "ask"], rare=["date", "zone"])
-    timed = "time" in sheet.columns or "date" in sheet.columns
-    symbols = {each.symbol: each.symbol for each in config.stocks}
-    symbols |= {
-        name: each.symbol for group in config.classes for each in group.series for name in (each.symbol, each.osi)
-    }
-    today, increment = in_new_york(start_ns).date(), config.profile().increment
-    price, size = partial(_price, sheet, increment), partial(_size, sheet)
-    away, unknown, last_ns = AwayFile(), None, None
-    for row in sheet:
-        time_ns = last_ns = _time(row, away, today, last_ns) if timed else 0
-        fields = {}
-        for side in ("bid", "ask"):
-            amount = fields[f"{side.title()}Price"] = row.read(side, price)
-            given = row.read(f"{side}_size", size) if amount and f"{side}_size" in sheet.columns else DEFAULT_SIZE
-            fields[f"{side.title()}Size"] = given if amount else 0
-        symbol = _symbol(row, symbols)
-        if symbol is None:
-            hint = "" if all_known or not config.classes else _AS_CAPTURED
-            unknown = unknown or row.error(f"symbol {quoted(row.cells['symbol'])} is not one of the exchange's{hint}")
-            if all_known:
-                raise unknown
-            away.passed_over += 1
-        else:
-            time_ns += start_ns if away.timing is Timing.OFFSET else 0
-            away.quotes.append(Quote(time_ns, row.line, FEED.encode("Away Quote", 0, unit=0, Symbol=symbol, **fields)))
-    if not away.quotes:
-        raise unknown or InputError(f"{path}: there are no quotes under the header")
-    away.quotes.sort()
-    return away
+def read_away(
+    path: Path, config: Config, start_ns: int, all_known: bool = True, check: Callable[[], object] = lambda: None
+) -> AwayFile:
+    """Times are since 1970. Offsets count from `start_ns`, and times of day are on its date in New York.
 
-
-def _whole_time(cells: dict[str, str]) -> str:
-    """A date or a zone in a column of its own is part of the time."""
-    text = cells.get("time", cells.get("date", ""))
-    if "time" in cells and _TIME_OF_DAY.match(text):
-        text = f"{cells.get('date', '')} {text}"
-    return f"{text} {cells.get('zone', '')}".strip() if ":" in text else text
-
-
-def _time(row: Row, away: AwayFile, today: date, last_ns: int | None) -> int:
-    row.cells["time"] = _whole_time(row.cells)
-    timing, time_ns = row.read("time", partial(parse_time, today=today))
-    shown = quoted(row.cells["time"])
-    if last_ns is None:
-        away.timing = timing
-        if timing is Timing.OFFSET and time_ns > MAX_FIRST_OFFSET_S * SECOND_NS:
-            raise row.error(
-                f"time {shown} is too large for the first row's seconds from the start; write it as 09:30:00"
+    Without `all_known`, the config has only what a capture showed. `check` is called often, and may raise to give up.
+    """
+    reading = Reading(config.profile(), Listing(config), start_ns, in_new_york(start_ns).date())
+    entries, last_ns, others, ours = Sorter(), 0, 0, 0
+    by_exchange, by_nbbo = set[str](), set[str]()
+    with on_disk(path) as stored, _progress(stored, check) as progress:
+        for member in members_of(stored, str(path), progress):
+            for entry in read_capture(member, reading, progress) if member.is_capture else read_table(member, reading):
+                entries.add(entry)
+                (by_nbbo if entry.exchange == NBBO else by_exchange).add(entry.symbol)
+                others += entry.exchange != OURS
+                ours += entry.exchange == OURS
+                last_ns = max(last_ns, entry.time_ns)
+    if not others:
+        if ours:
+            raise InputError(
+                f"{path}: every quote of a listed symbol is {config.venue}'s own, so none is an away quote"
             )
-        if _PART_OF_A_DAY.fullmatch(row.cells["time"]):
-            raise row.error(f"time {shown} may be a spreadsheet's part of a day; write it as 09:30:00, or start at 0")
-    elif timing is not away.timing:
-        raise row.error(f"time {shown} is {timing.value}, but the first row has {away.timing.value}")
-    elif timing is Timing.CLOCK and time_ns < last_ns:
-        raise row.error(f"time {shown} is before that of the row above; sort the rows, or add dates")
-    return time_ns
+        for symbol, place in reading.unlisted.items():
+            hint = "" if all_known or not config.classes else _AS_CAPTURED
+            more = ", nor is any other in the file" * (reading.passed_over > 1)
+            raise InputError(f"{place}: symbol {quoted(symbol)} is not one of the exchange's{more}{hint}")
+        raise InputError(f"{path}: there are no quotes in it")
+    if ours:
+        reading.notes.append(f"The away market leaves out {some(ours, 'quote')} of {config.venue} itself.")
+    if both := by_exchange & by_nbbo:
+        reading.notes.append(
+            f"NBBO rows were passed over for symbols that have single exchanges' rows, as {min(both)}."
+        )
+    return AwayFile(reading, entries, by_exchange, last_ns)
 
 
-def _symbol(row: Row, symbols: dict[str, str]) -> str | None:
-    text = row.cells["symbol"]
-    if text in symbols:
-        return symbols[text]
-    with suppress(ValueError):
-        return symbols.get(str(parse_osi(text)))
-    # A spreadsheet drops the zeros of a series' symbol. Its letters keep their case, unlike a stock's.
-    symbol = symbols.get(text.zfill(6) if text.isdecimal() else row.read("symbol", stock_symbol))
-    return symbol if symbol is None or text.isdecimal() or not any(map(str.isdigit, symbol)) else None
+@contextmanager
+def _progress(path: Path, check: Callable[[], object]) -> Iterator[Progress]:
+    if sys.stderr is None or not sys.stderr.isatty() or not path.is_file():
+        yield lambda position: check()
+        return
+    from rich import console, progress
 
+    with progress.Progress(console=console.Console(stderr=True), transient=True, redirect_stdout=False) as bar:
+        task = bar.add_task("Reading away quotes", total=path.stat().st_size)
 
-def _price(sheet: Sheet, increment: int, text: str) -> int:
-    if text.lower() in _NO_QUOTE:
-        return 0
-    price = sheet.number(text.strip("$ "), 4)
-    if price > MAX_PRICE:
-        raise ValueError(f"is above {format_price(MAX_PRICE)}")
-    if price % CENT and (price >= DOLLAR or price % increment):
-        raise ValueError("is not in whole cents")
-    return price
+        def show(position: int) -> None:
+            check()
+            bar.update(task, completed=position)
 
-
-def _size(sheet: Sheet, text: str) -> int:
-    size = sheet.number(text, 0)
-    if size > MAX_SIZE:
-        raise ValueError(f"is above {MAX_SIZE:,}")
-    return size
+        yield show

@@ -1,11 +1,15 @@
 """Text that users wrote: reading it from their files, and showing it without letting it act as anything else."""
 
 import codecs
+import io
+from collections.abc import Iterator
 from pathlib import Path
+from typing import IO
 
 from slidegate.inputs.errors import InputError
 
 MAX_FILE_BYTES = 256 * 1024 * 1024
+MAX_LINE = 1024 * 1024
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -14,6 +18,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _NOT_TEXT = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\x1f\x8b")
+_CODE_PAGE = "slidegate.cp1252"
 
 
 def read_text(path: Path, any_code_page: bool = False) -> str:
@@ -41,6 +46,30 @@ def read_text(path: Path, any_code_page: bool = False) -> str:
             raise InputError(f"{path}: line {line} is not valid {encoding.upper()}; save the file as UTF-8") from None
         text = raw.removeprefix(codecs.BOM_UTF8).decode("cp1252", "replace")
     return text.lstrip("\ufeff").removesuffix("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def read_lines(file: IO[bytes], encoding: str, name: str) -> Iterator[str]:
+    """As `read_text` with any code page, but a line at a time, from a file of any size."""
+    with io.TextIOWrapper(file, encoding, _CODE_PAGE if encoding == "utf-8" else "strict") as text:
+        try:
+            line = text.readline(MAX_LINE).lstrip("\ufeff")
+            while line:
+                if line[-1] != "\n":
+                    if len(line) >= MAX_LINE - 1:
+                        raise InputError(f"{name}: a line is longer than the limit of {MAX_LINE >> 20} MiB")
+                    line = line.removesuffix("\x1a")
+                yield line
+                line = text.readline(MAX_LINE)
+        except UnicodeError:
+            raise InputError(f"{name}: it is not valid {encoding.upper()}; save the file as UTF-8") from None
+
+
+def _in_code_page(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeDecodeError)
+    return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
+
+
+codecs.register_error(_CODE_PAGE, _in_code_page)
 
 
 def encoding_of(raw: bytes) -> str:
