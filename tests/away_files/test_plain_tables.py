@@ -1,4 +1,5 @@
 import asyncio
+import signal
 
 import pytest
 
@@ -206,9 +207,9 @@ def test_a_suffix_in_a_list_of_instruments_is_not_dropped(tmp_path):
         market("bzx-equities", instruments=str(path))
 
 
-async def test_a_server_that_is_stopped_gives_up_reading(tmp_path):
-    (path := tmp_path / "away.csv").write_text(CLEAN + "no quote\n")
-    server = Server(market(), services=[player(path)])
-    server.stop()
-    async with server:
+async def test_a_signal_stops_a_server_that_is_still_reading(tmp_path, monkeypatch):
+    monkeypatch.setattr("slidegate.away_files.player.read_away", lambda *_: signal.raise_signal(signal.SIGINT))
+    before = signal.getsignal(signal.SIGINT)
+    async with Server(market(), services=[player(tmp_path)]) as server, asyncio.timeout(30):
         await server.stopped()
+    assert signal.getsignal(signal.SIGINT) == before

@@ -106,7 +106,7 @@ def test_taqs_other_files_with_sizes_in_round_lots(read, content):
     [
         (MBP.replace(",symbol", "") + f"{START_NS},,1,2,7,A,,1.0,2.0,1,1", "line 2: .*map_symbols"),
         (MBP + "5,,1,2,7,A,,1.0,2.0,1,1,BAC", "line 2: ts_recv .* no date"),
-        (MBP + f"{START_NS},,1,5,7,A,,1.0,2.0,1,1,BAC", "bzx-equities's own"),
+        (MBP + f"{START_NS},,1,5,7,A,,1.0,2.0,1,1,BAC", "bzx-equities itself"),
         (TAQ + "250000000000000|N|BAC|1|1|2|1|R|", "line 2: time"),
         (TAQ + "100000000000000|N|BAC|1|1|2|1|?|", "line 2: condition"),
         ("DATE,TIME_M,EX,SYM_ROOT,SIZE,PRICE\n", "no column bid or ask"),

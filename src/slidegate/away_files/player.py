@@ -2,10 +2,14 @@
 
 import asyncio
 import logging
+import signal
+import threading
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Final
 
-from slidegate.away_files.reading import AwayFile, read_away
+from slidegate.away_files.reading import read_away
 from slidegate.capture.display import some
 from slidegate.exchange.clock import SECOND_NS
 from slidegate.inputs.tables import quoted
@@ -18,7 +22,7 @@ log = logging.getLogger("slidegate")
 BATCH_QUOTES: Final = 500
 
 
-class _Stopped(Exception):
+class _Stopped(BaseException):
     pass
 
 
@@ -29,8 +33,10 @@ def player(path: Path) -> Service:
         clock = server.exchange.clock
         read_ns = clock.read()
         try:
-            away = await _read(path, server, read_ns)
+            with _interruptible():
+                away = read_away(path, server.config, read_ns)
         except _Stopped:
+            server.stop()
             return
         if away.passed_over:
             count, names = some(away.passed_over, "away quote"), ", ".join(map(quoted, away.unlisted))
@@ -63,15 +69,15 @@ def player(path: Path) -> Service:
     return start
 
 
-async def _read(path: Path, server: Server, read_ns: int) -> AwayFile:
-    """In a thread, since a day's file takes minutes, and Ctrl-C must still stop the server."""
-    stopping = asyncio.ensure_future(server.stopped())
+@contextmanager
+def _interruptible() -> Iterator[None]:
+    """A day's file holds up the event loop for minutes, so that nobody is served early, yet Ctrl-C must still work."""
 
-    def check() -> None:
-        if stopping.done():
-            raise _Stopped
+    def give_up(*_: object) -> None:
+        raise _Stopped
 
-    try:
-        return await asyncio.to_thread(read_away, path, server.config, read_ns, check=check)
-    finally:
-        stopping.cancel()
+    with ExitStack() as stack:
+        if threading.current_thread() is threading.main_thread():
+            for number in (signal.SIGINT, signal.SIGTERM):
+                stack.callback(signal.signal, number, signal.signal(number, give_up))
+        yield

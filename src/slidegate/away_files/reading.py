@@ -1,7 +1,7 @@
 """Reads and checks a whole away file, and then gives out its quotes in order of time."""
 
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Final, NamedTuple
@@ -56,17 +56,15 @@ class AwayFile:
             yield Quote(entry.time_ns, entry.line, record.struct.pack(*header, entry.symbol.encode(), *sides))
 
 
-def read_away(
-    path: Path, config: Config, start_ns: int, all_known: bool = True, check: Callable[[], object] = lambda: None
-) -> AwayFile:
+def read_away(path: Path, config: Config, start_ns: int, all_known: bool = True) -> AwayFile:
     """Times are since 1970. Offsets count from `start_ns`, and times of day are on its date in New York.
 
-    Without `all_known`, the config has only what a capture showed. `check` is called often, and may raise to give up.
+    Without `all_known`, the config has only what a capture showed.
     """
     reading = Reading(config.profile(), Listing(config), start_ns, in_new_york(start_ns).date())
     entries, last_ns, others, ours = Sorter(), 0, 0, 0
     by_exchange, by_nbbo = set[str](), set[str]()
-    with on_disk(path) as stored, _progress(stored, check) as progress:
+    with on_disk(path) as stored, _progress(stored) as progress:
         for member in members_of(stored, str(path), progress):
             for entry in read_capture(member, reading, progress) if member.is_capture else read_table(member, reading):
                 entries.add(entry)
@@ -77,7 +75,7 @@ def read_away(
     if not others:
         if ours:
             raise InputError(
-                f"{path}: every quote of a listed symbol is {config.venue}'s own, so none is an away quote"
+                f"{path}: every quote of a listed symbol is from {config.venue} itself, so none is an away quote"
             )
         for symbol, place in reading.unlisted.items():
             hint = "" if all_known or not config.classes else _AS_CAPTURED
@@ -94,17 +92,12 @@ def read_away(
 
 
 @contextmanager
-def _progress(path: Path, check: Callable[[], object]) -> Iterator[Progress]:
+def _progress(path: Path) -> Iterator[Progress]:
     if sys.stderr is None or not sys.stderr.isatty() or not path.is_file():
-        yield lambda position: check()
+        yield lambda position: None
         return
     from rich import console, progress
 
     with progress.Progress(console=console.Console(stderr=True), transient=True, redirect_stdout=False) as bar:
         task = bar.add_task("Reading away quotes", total=path.stat().st_size)
-
-        def show(position: int) -> None:
-            check()
-            bar.update(task, completed=position)
-
-        yield show
+        yield lambda position: bar.update(task, completed=position)

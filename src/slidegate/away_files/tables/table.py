@@ -45,9 +45,7 @@ class Table(ABC):
         guards = {**(STOCK_SUFFIXES if reading.venue.market == "equities" else SUFFIXES), **self.GUARDS}
         rare = self.COLUMNS.keys() - self.EXPECTED
         prices = [name for name in self.REQUIRED if "bid" in name or "ask" in name]
-        self.sheet = Sheet(
-            member.name, self.COLUMNS, self.REQUIRED, prices, rare, guards, member.lines, self.TRAILER
-        )
+        self.sheet = Sheet(member.name, self.COLUMNS, self.REQUIRED, prices, rare, guards, member.lines, self.TRAILER)
         self._price = lru_cache(_REMEMBERED)(self._checked_price)
         self._size = lru_cache(_REMEMBERED)(self._checked_size)
 
