@@ -9,7 +9,7 @@ from slidegate.client.errors import Disconnected, TimedOut
 from slidegate.client.replies import Reply, decode
 from slidegate.wire.boe2.dialect import Dialect
 from slidegate.wire.errors import WireError
-from slidegate.wire.frames.framing import Framer
+from slidegate.wire.frames.framing import BOE2_HEADER, BOE3_HEADER, Framer
 
 READ_BYTES: Final = 64 * 1024
 
@@ -37,7 +37,7 @@ class Channel:
         self._dialect = dialect
         self._reader = reader
         self._writer = writer
-        self._framer = Framer()
+        self._framer = Framer(dialect.header)
 
     @classmethod
     async def open(cls, dialect: Dialect, address: str, timeout_s: float) -> Self:
@@ -58,7 +58,18 @@ class Channel:
         except OSError as error:
             raise Disconnected(None, f"the connection was lost: {error}") from None
         except WireError as error:
-            raise Disconnected(None, f"the exchange sent what is not {self._dialect.market} BOE: {error}") from None
+            raise Disconnected(
+                None, self._other_version() or f"the exchange sent what is not {self._spoken()}: {error}"
+            ) from None
+
+    def _spoken(self) -> str:
+        return "BOE 3" if self._dialect.header is BOE3_HEADER else f"{self._dialect.market} BOE"
+
+    def _other_version(self) -> str:
+        other = BOE2_HEADER if self._dialect.header is BOE3_HEADER else BOE3_HEADER
+        if self._framer.rest()[:1] != other.start[:1]:
+            return ""
+        return f"the exchange answered in BOE {other.version}: check the address and the client's protocol"
 
     def write(self, frame: bytes) -> None:
         """On a lost connection this does nothing: `read` tells of the loss, after all that came before it."""

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import cache
+from functools import lru_cache
 from typing import Any
 
 from slidegate.core.prices import format_price, parse_price
@@ -50,8 +50,7 @@ def matches(reply: Reply, names: tuple[str, ...], fields: Mapping[str, Any]) -> 
 
 def encode(dialect: Dialect, name: str, sequence: int, fields: Mapping[str, Any]) -> bytes:
     """A field whose value is None is left out."""
-    prices = _price_fields(dialect, name) if name in dialect.messages else frozenset()
-    return dialect.encode(name, sequence, **_converted(fields, prices, _to_wire))
+    return dialect.encode(name, sequence, **_converted(fields, _price_fields(dialect, name), _to_wire))
 
 
 def decode(dialect: Dialect, frame: bytes) -> Reply:
@@ -90,10 +89,13 @@ def _from_wire(name: str, price: int) -> Decimal:
     return Decimal(format_price(price))
 
 
-@cache
+@lru_cache(maxsize=1024)
 def _price_fields(dialect: Dialect, name: str) -> frozenset[str]:
-    message = dialect.messages[name]
+    optional = [field.name for field in dialect.optional_fields.values() if field.kind == "price"]
+    message = dialect.messages.get(name)
+    # A superseded layout decodes under a name of its own.
+    if message is None:
+        return frozenset(optional)
     row = message.shape().row if message.has_shape else None
     own = [field.name for field in (*message.fixed, *(row.fields if row else ())) if field.kind == "price"]
-    optional = [field.name for field in dialect.optional_fields.values() if field.kind == "price"]
     return frozenset([*own, *optional, *(f"Optional{each}" for each in optional)])

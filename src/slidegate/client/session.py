@@ -6,7 +6,7 @@ from contextlib import suppress
 from itertools import count
 from secrets import token_hex
 from time import monotonic, time_ns
-from typing import Any, Final, Self
+from typing import Any, Final, Literal, Self
 
 from slidegate.client import login
 from slidegate.client.channel import Channel, split_address, within
@@ -30,24 +30,33 @@ class Session:
         session_sub_id: str,
         username: str,
         password: str,
+        protocol: Literal["boe2", "boe3"] = "boe2",
         returns: Mapping[str, Iterable[str]] | None = None,
         last_seen: Mapping[int, int] | None = None,
+        replay: Literal["R", "S", "F", "D"] | None = None,
         timeout_s: float = TIMEOUT_S,
         max_unread: int = MAX_UNREAD,
     ) -> None:
         split_address(address)
         if max_unread < 1:
             raise ValueError("max_unread must be at least 1")
-        self._dialect, exchange = login.dialect_of(venue)
-        groups = [login.unit_sequences(last_seen), *login.return_bitfields(self._dialect, exchange, returns or {})]
-        self._login_request = self._dialect.encode(
-            "Login Request", SessionSubID=session_sub_id, Username=username, Password=password, ParamGroups=groups
+        self._dialect, exchange = login.dialect_of(venue, protocol)
+        self._version_3 = protocol == "boe3"
+        self._replay = ("S" if last_seen is None else "R") if replay is None else replay
+        self._login_request = login.login_request(
+            self._dialect,
+            exchange,
+            session_sub_id=session_sub_id,
+            username=username,
+            password=password,
+            returns=returns or {},
+            last_seen=last_seen or {},
+            replay=self._replay,
         )
         #: What came between the Login Response and Replay Complete.
         self.replayed: list[Reply] = []
         #: The highest sequence number received on each matching unit.
         self.last_seen: dict[int, int] = dict(last_seen or {})
-        self._replays = last_seen is not None
         self._address = address
         self._timeout_s = timeout_s
         self._inbox = Inbox(max_unread)
@@ -84,18 +93,19 @@ class Session:
 
     async def send(self, name: str, *, sequence: int | None = None, **fields: Any) -> None:
         """Any message, with only the fields given. It gets the next sequence number unless `sequence` says another."""
-        if sequence is None:
-            message = self._dialect.messages.get(name)
-            sequence = self._sequence + 1 if message is not None and message.sequenced else 0
+        message = self._dialect.messages.get(name)
+        following = self._sequence + 1 if message is not None and message.sequenced else 0
+        sequence = following if sequence is None else sequence
         channel = self._write(encode(self._dialect, name, sequence, fields))
-        self._sequence = max(self._sequence, sequence)
+        # In version 3, sequence 0 uses up the next number.
+        self._sequence = max(self._sequence, sequence or (following if self._version_3 else 0))
         await channel.drain(self._timeout_s)
 
     async def receive(self, *names: str, timeout_s: float | None = None, **fields: Any) -> Reply:
         """The oldest unread reply that has one of the names, if any are given, and these fields. Others stay unread."""
         for name in names:
             if name not in self._dialect.messages or self._dialect.messages[name].inbound:
-                raise ValueError(f"no {self._dialect.market} reply is named {name!r}")
+                raise ValueError(f"no {'BOE 3' if self._version_3 else self._dialect.market} reply is named {name!r}")
         self._connected()
 
         def awaited() -> str:
@@ -110,11 +120,13 @@ class Session:
 
         It cancels an order that does not exist, and reads up to the reject.
         """
+        if self._replay == "D":
+            raise ClientError("a deep replay takes no request, so receive_all would end it; read `replayed`")
         probe = f"sync-{self._new_id()}"
         replies: list[Reply] = []
         self._probes.add(probe)
         try:
-            await self.send("Cancel Order", sequence=0, OrigClOrdID=probe, **self._send_time())
+            await self.send("Cancel Order", sequence=0, OrigClOrdID=probe, **self._send_time("Cancel Order"))
             while (reply := await self._next_before(probe)).fields.get("ClOrdID") != probe:
                 replies.append(reply)
         except BaseException:
@@ -148,8 +160,9 @@ class Session:
     def _new_id(self) -> str:
         return f"{self._id_prefix}-{next(self._ids)}"
 
-    def _send_time(self) -> dict[str, int]:
-        return {"SendTime": time_ns()} if self._dialect.market == "options" else {}
+    def _send_time(self, name: str) -> dict[str, int]:
+        timed = name != "Cancel Order" if self._version_3 else self._dialect.market == "options"
+        return {"SendTime": time_ns()} if timed else {}
 
     def _connected(self) -> Channel:
         if self._channel is None:
@@ -176,9 +189,13 @@ class Session:
             raise Disconnected(None, f"the exchange answered the login with {response.name}")
         if response["LoginResponseStatus"] != "A":
             raise LoginRefused(response["LoginResponseStatus"], response["LoginResponseText"])
-        self._sequence = response["LastReceivedSequenceNumber"]
-        if not self._replays:
-            self.last_seen = {each["UnitNumber"]: each["UnitSequence"] for each in response["Units"]}
+        self._sequence = response["ClientSequence" if self._version_3 else "LastReceivedSequenceNumber"]
+        for each in response["Units"]:
+            if self._replay == "S":
+                self.last_seen.setdefault(each["UnitNumber"], each["UnitSequence"])
+            elif self._version_3:
+                # The next login may say F, which must list even the units that have sent nothing.
+                self.last_seen.setdefault(each["UnitNumber"], 0)
 
     async def _read_replay(self, channel: Channel) -> None:
         while True:
@@ -193,7 +210,7 @@ class Session:
     async def _next(self, channel: Channel) -> Reply:
         while (reply := await channel.read()).name == "Server Heartbeat":
             pass
-        if reply.name == "Logout":
+        if reply.name in ("Logout", "Logout Response"):
             raise Disconnected(reply["LogoutReason"], reply["LogoutReasonText"])
         if reply.sequence:
             self.last_seen[reply.unit] = reply.sequence
