@@ -30,8 +30,9 @@ class OrderClient(Session):
     fields by their specification names. They take the place of the defaults, and None leaves a field out.
     """
 
+    # Were `short` a bool, a caller's `**fields` of type dict[str, str] would fail its type check.
     async def new_order(
-        self, symbol: str, side: Side, quantity: int, price: Price | None = None, *, short: bool = False, **fields: Any
+        self, symbol: str, side: Side, quantity: int, price: Price | None = None, *, short: Any = False, **fields: Any
     ) -> str:
         """A limit order, or with no price a market order. `short` is BOE 3's short message. Returns its ClOrdID."""
         order = {**_order(symbol, side, quantity, price), **PARTY[self._dialect.market], **fields}

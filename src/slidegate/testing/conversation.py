@@ -13,6 +13,7 @@ from slidegate.client.replies import Reply, decode
 from slidegate.net.taps import Peer, Tap
 from slidegate.wire.away import FEED
 from slidegate.wire.boe2.dialect import Dialect
+from slidegate.wire.boe3 import BOE3
 from slidegate.wire.errors import WireError
 from slidegate.wire.frames.framing import Framer
 
@@ -42,7 +43,7 @@ class Line:
             message = decode(self.dialect, self.frame)
         except WireError as error:
             return f"{len(self.frame)} bytes that are no message: {error}"
-        fields = {name: value for name, value in message.fields.items() if name != "extra"}
+        fields = {name: value for name, value in message.fields.items() if name not in ("extra", "Reserved")}
         if "Password" in fields:
             fields["Password"] = "********"
         return replace(message, fields=fields)
@@ -59,21 +60,21 @@ class Line:
 
 class Conversation(Tap):
     def __init__(self, dialect: Dialect) -> None:
-        self._dialects = {"boe": dialect, "nbbo": FEED}
+        self._dialects = {"boe": dialect, "boe3": BOE3, "nbbo": FEED}
         self._lines: deque[Line] = deque(maxlen=MAX_LINES)
         self._count = 0
         self._lock = threading.Lock()
         self._wakers: list[Callable[[], object]] = []
 
     def opened(self, peer: Peer) -> None:
-        self._add(peer, "-", [b""], "connected")
+        self._add(peer, "-", [b""], "connected to the secondary address" if peer.secondary else "connected")
 
     def received(self, peer: Peer, data: bytes) -> None:
         self._add(peer, ">", [data])
 
     def sent(self, peer: Peer, data: bytes) -> None:
         if peer.service in self._dialects:
-            framer = Framer()
+            framer = Framer(self._dialects[peer.service].header)
             framer.feed(data)
             self._add(peer, "<", list(iter(framer.next_frame, None)))
 

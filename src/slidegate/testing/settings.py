@@ -22,6 +22,10 @@ def config_for(venue: str | None, settings: Settings) -> Config:
         built_in = tomllib.loads(template(tables.get("venue", venue or DEFAULT_VENUE)))
         # Its feed goes to a fixed UDP port, which is not this test's own.
         built_in.pop("pitch", None)
+        for port in built_in["port"]:
+            # So that a test can stage a failover with no config.
+            if "unit" in port:
+                port["secondary"] = 0
         config = from_mapping(built_in | tables)
     elif isinstance(settings, Config):
         config = settings
@@ -35,8 +39,14 @@ def config_for(venue: str | None, settings: Settings) -> Config:
 
 
 def _on_free_ports(config: Config) -> Config:
-    listen = ListenConfig.model_validate({name: 0 for name in ListenConfig.model_fields if name != "host"})
-    ports = [port if port.listen is None else port.model_copy(update={"listen": 0}) for port in config.ports]
+    free = {name: 0 for name in ListenConfig.model_fields if name != "host"}
+    if config.listen.boe3 is None and all(port.protocol != "boe3" for port in config.ports):
+        del free["boe3"]
+    listen = ListenConfig.model_validate(free)
+    ports = [
+        port.model_copy(update={key: 0 for key in ("listen", "secondary") if getattr(port, key) is not None})
+        for port in config.ports
+    ]
     control = config.control.model_copy(update={"enabled": True})
     pitch = config.pitch
     if pitch is not None:

@@ -25,6 +25,7 @@ from slidegate.testing.background import PATIENCE_S, Background
 from slidegate.testing.conversation import Conversation, Line
 from slidegate.testing.settings import Settings, config_for
 from slidegate.wire.boe2 import dialect_for
+from slidegate.wire.boe3 import BOE3
 
 MOST_REPORTED: Final = 200
 MOST_IN_TIMEOUT: Final = 3
@@ -75,15 +76,18 @@ class Simulator:
     def __exit__(self, *_: object) -> None:
         self._background.stop()
 
-    def login(self, port: str | None = None) -> Login:
+    def login(self, port: str | None = None, *, secondary: bool = False) -> Login:
+        """At the listener of the port's protocol, or else at a unitized port's secondary address."""
         found = self._port(port)
-        return Login(*split_address(self._address(found)), found.session_sub_id, found.username, found.password)
+        address = split_address(self._address(found, secondary))
+        return Login(*address, found.session_sub_id, found.username, found.password)
 
-    def client(self, port: str | None = None, **options: Any) -> OrderClient:
-        """slidegate's own BOE client, for `async with`."""
+    def client(self, port: str | None = None, *, secondary: bool = False, **options: Any) -> OrderClient:
+        """slidegate's own client, speaking the port's version of BOE, for `async with`."""
         found = self._port(port)
         names = {"session_sub_id": found.session_sub_id, "username": found.username, "password": found.password}
-        return OrderClient(self._address(found), **{"venue": self.venue, **names, **options})
+        options = {"venue": self.venue, "protocol": found.protocol, **names, **options}
+        return OrderClient(self._address(found, secondary), **options)
 
     def quote(
         self, symbol: str, bid: Price | None, offer: Price | None, *, bid_size: int = 100, offer_size: int = 100
@@ -186,8 +190,12 @@ class Simulator:
             raise RuntimeError("the simulator is not running; use it in `with`")
         return self.addresses[name]
 
-    def _address(self, port: PortConfig) -> str:
-        return self._listener("boe" if port.listen is None else f"boe:{port.name}")
+    def _address(self, port: PortConfig, secondary: bool) -> str:
+        if not secondary:
+            return self._listener(port.listener if port.listen is None else f"{port.listener}:{port.name}")
+        if port.secondary is None:
+            raise ValueError(f"{port.name} has no secondary address; a unitized port gets one with `secondary = 0`")
+        return self._listener(f"boe3-secondary:{port.name}")
 
     def _port(self, name: str | None) -> PortConfig:
         ports = self._config.ports
@@ -198,12 +206,16 @@ class Simulator:
 
     def _wanted(self, name: str, port: str | None, fields: dict[str, Any]) -> Callable[[Line], bool]:
         """With no port, that of any firm."""
-        if name not in self._dialect.messages:
-            raise ValueError(f"no message is named {name!r}; {nearest(name, self._dialect.messages)}")
-        only = None if port is None else self._port(port).name
+        ports = self._config.ports if port is None else [self._port(port)]
+        only = None if port is None else ports[0].name
+        dialects = {BOE3 if each.protocol == "boe3" else self._dialect for each in ports} or {self._dialect}
+        names = sorted({each for dialect in dialects for each in dialect.messages})
+        if name not in names:
+            whose = "" if only is None else f" of {ports[0].protocol}, which {only} speaks,"
+            raise ValueError(f"no message{whose} is named {name!r}; {nearest(name, names)}")
 
         def wanted(line: Line) -> bool:
-            if line.peer.service != "boe" or line.peer.port == COUNTERPARTY or only not in (None, line.peer.port):
+            if line.peer.service == "nbbo" or line.peer.port == COUNTERPARTY or only not in (None, line.peer.port):
                 return False
             return isinstance(line.message, Reply) and matches(line.message, (name,), fields)
 

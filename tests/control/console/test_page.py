@@ -76,6 +76,19 @@ async def test_what_a_client_sent_stays_text_and_a_reject_is_explained(page, sta
     page.shows("#ports .row", "FRMA:0001orderoffline")
 
 
+async def test_a_boe_3_port_shows_its_messages_unit_and_failover(page, start):
+    exchange = start()
+    page.open(exchange.addresses["control"])
+    page.shows("#no-ports", f"{exchange.addresses['boe3']} for BOE 3")
+    exchange.fault("failover", "UNTA")
+    async with exchange.client("UNTA", secondary=True) as firm:
+        await firm.new_order(SERIES, "buy", 1, "1.00", ClOrdID="first", short=True)
+        page.shows("#ports .row", "UNTA:0008ordertrading1 openBOE 3, unit 1failed over")
+        page.click("#lines .row", "New Order (Short)first buy 1 000001 @1.00")
+        page.lists("#subject", ["first"])
+    page.shows("#ports .row", "CNVA:0006orderoffline0 openBOE 3, convenience")
+
+
 def test_by_keyboard_at_the_width_of_a_phone(page, start):
     exchange = start()
     for price in ("1.00", "1.01"):

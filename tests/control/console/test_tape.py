@@ -8,6 +8,7 @@ from slidegate.gateway.gateway import Gateway
 from slidegate.net.taps import Peer
 from slidegate.testing.settings import config_for
 from slidegate.wire.away import FEED
+from slidegate.wire.boe3 import BOE3
 
 FIRM = Peer("boe", port="FRMA:0001")
 
@@ -88,3 +89,17 @@ async def test_no_password_is_shown_even_of_a_damaged_login(gateway, tape):
     lines = tape.since("", "").lines
     assert (len(lines), lines[-1].fields["Password"]) == (4, "*" * 10)
     assert "hu" not in repr(lines)
+
+
+async def test_boe_3_is_decoded_without_its_blanks_heartbeats_or_password(tape):
+    peer = Peer("boe3", port="UNTA:0008", secondary=True)
+    tape.opened(peer)
+    tape.received(peer, BOE3.encode("Login Request", SessionId="UNTA", SessionSubId="0008", Password="hunter2"))
+    tape.received(peer, BOE3.encode("Client Heartbeat"))
+    tape.received(peer, BOE3.encode("New Complex Order (1.0.10)", 1, Legs=[{"LegPositionEffect": "O"}]))
+    fill = BOE3.encode("Order Execution", 7, unit=1, ClOrdID="a", LastShares=2, LastPx=10_100)
+    tape.sent(peer, BOE3.encode("Server Heartbeat") + fill)
+    filled, superseded, login, connected = tape.since("", "").lines
+    assert filled.fields == {"ClOrdID": "a", "LastShares": "2", "LastPx": "1.01", "LeavesQty": "0", "Sequence": "1:7"}
+    assert (superseded.name, superseded.fields["Legs"]) == ("New Complex Order (1.0.10)", "{LegPositionEffect=O}")
+    assert (login.fields["Password"], connected.name) == ("*" * 10, "Connected to the secondary address")

@@ -18,6 +18,7 @@ from slidegate.control.counterparty import COUNTERPARTY
 from slidegate.control.problems import Problem
 from slidegate.control.routes.faults import faults_of
 from slidegate.control.routes.inputs import InContext
+from slidegate.gateway.gateway import handler_of
 
 router = APIRouter(include_in_schema=False)
 
@@ -35,6 +36,9 @@ _TYPES: Final = {"html": "text/html", "css": "text/css", "js": "text/javascript"
 class PortState:
     name: str
     type: str
+    protocol: str
+    unit: int | None
+    failed_over: bool
     state: str
     peer: str | None
     open: int
@@ -79,6 +83,7 @@ async def read_view(
             "workstation": next(iter(exchange.config.workstations or ()), "W001"),
             "counterparty": COUNTERPARTY,
             "boe": context.server.addresses.get("boe"),
+            "boe3": context.server.addresses.get("boe3"),
         },
         "ladder": None if instrument is None else ladder_of(exchange, instrument),
         "ports": _ports(context),
@@ -112,6 +117,9 @@ def _ports(context: Context) -> list[PortState]:
         PortState(
             port.name,
             port.config.type,
+            port.config.protocol,
+            port.config.unit,
+            handler_of(port).failed_over,
             sessions[port].state.value if port in sessions else "offline",
             str(sessions[port].peer) if port in sessions else None,
             len(port.orders) + len(port.quotes),

@@ -5,9 +5,9 @@ from collections import deque
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from secrets import token_hex
-from typing import Final
+from typing import Any, Final
 
-from slidegate.capture.events import BOE
+from slidegate.capture.events import BOE, BOE3
 from slidegate.capture.masking import masked
 from slidegate.client.replies import decode
 from slidegate.gateway.gateway import Gateway
@@ -15,7 +15,7 @@ from slidegate.inputs.text import printable
 from slidegate.net.taps import Peer, Tap
 from slidegate.wire.away import FEED
 from slidegate.wire.errors import WireError
-from slidegate.wire.frames.framing import HEADER_SIZE, TYPE_AT, Framer
+from slidegate.wire.frames.framing import BOE3_HEADER, Framer
 
 LEASE_S = 3.0
 MAX_CHUNKS: Final = 2048
@@ -26,6 +26,7 @@ MAX_VALUE: Final = 400
 AWAY: Final = "away"
 
 _IDS: Final = ("ClOrdID", "OrigClOrdID", "QuoteUpdateID", "MassCancelID", "RiskStatusID")
+_ZERO_COUNTS: Final = ("OrderQty", "LeavesQty", "CancelledOrderCount", "ClientSequence", "UnitSequence")
 
 
 @dataclass
@@ -54,8 +55,11 @@ class Tape(Tap):
     def __init__(self, gateway: Gateway) -> None:
         self._taps = gateway.taps
         self._clock = gateway.exchange.clock
-        self._dialects = {"boe": gateway.dialect, "nbbo": FEED}
-        self._heartbeats = {gateway.dialect.messages[f"{who} Heartbeat"].type for who in ("Client", "Server")}
+        dialects = {service: protocol.dialect for service, protocol in gateway.protocols.items()}
+        self._dialects = {**dialects, "nbbo": FEED}
+        self._heartbeats = {
+            each.encode(f"{who} Heartbeat") for each in dialects.values() for who in ("Client", "Server")
+        }
         self._chunks: deque[tuple[int, Peer, str, bytes]] = deque(maxlen=MAX_CHUNKS)
         self._count = 0
         # Names one unbroken time of listening, so that a cursor from another is known for what it is.
@@ -80,7 +84,7 @@ class Tape(Tap):
             self._count = 0
 
     def opened(self, peer: Peer) -> None:
-        self._keep(peer, "note", b"Connected")
+        self._keep(peer, "note", b"Connected to the secondary address" if peer.secondary else b"Connected")
 
     def received(self, peer: Peer, data: bytes) -> None:
         self._keep(peer, "in", data)
@@ -92,7 +96,7 @@ class Tape(Tap):
         self._keep(peer, "note", b"Closed by the client" if by_client else b"Closed by the exchange")
 
     def _keep(self, peer: Peer, way: str, data: bytes) -> None:
-        if peer.service in self._dialects and (len(data) != HEADER_SIZE or data[TYPE_AT] not in self._heartbeats):
+        if peer.service in self._dialects and (len(data) > BOE3_HEADER.size or data not in self._heartbeats):
             self._count += 1
             self._chunks.append((self._clock.now_ns, peer, way, data[:MAX_CHUNK_BYTES]))
 
@@ -119,13 +123,13 @@ class Tape(Tap):
             return
         frames = [data]
         if way == "out":
-            framer = Framer()
+            framer = Framer(self._dialects[service].header)
             framer.feed(data)
             frames = list(iter(framer.next_frame, None))
             if len(data) == MAX_CHUNK_BYTES:
                 yield Line(time_ns, who, "note", "The rest of a large batch is left out")
         for frame in reversed(frames):
-            if way == "in" or frame[TYPE_AT] not in self._heartbeats:
+            if way == "in" or frame not in self._heartbeats:
                 yield self._decoded(Line(time_ns, who, way, ""), service, frame)
 
     def _decoded(self, line: Line, service: str, frame: bytes) -> Line:
@@ -137,12 +141,22 @@ class Tape(Tap):
         # Bytes that belong to no field could be anything, a password included.
         fields = {name: value for name, value in message.fields.items() if name != "extra"}
         line.name = message.name
-        line.fields = {name: _text(value)[:MAX_VALUE] for name, value in fields.items() if value not in ("", [])}
+        shown = _given(fields) if service == BOE3 else fields
+        line.fields = {name: _text(value)[:MAX_VALUE] for name, value in shown.items() if value not in ("", [])}
         if message.sequence:
             line.fields["Sequence"] = f"{message.unit}:{message.sequence}" if message.unit else str(message.sequence)
         line.client_id = next((fields[name] for name in _IDS if fields.get(name)), None)
         line.order_id = str(fields["OrderID"]) if fields.get("OrderID") else None
         return line
+
+
+def _given(fields: Mapping[str, Any]) -> dict[str, Any]:
+    """A BOE 3 message has all its fields, and most of them are zero for "not given"."""
+    return {
+        name: [_given(row) for row in value] if isinstance(value, list) else value
+        for name, value in fields.items()
+        if value or name in _ZERO_COUNTS
+    }
 
 
 def _text(value: object) -> str:

@@ -33,6 +33,11 @@ export function drawResting({ bids, offers }) {
   byId("no-resting").hidden = orders.length > 0;
 }
 
+function protocolOf({ protocol, unit }) {
+  if (protocol === "boe2") return "BOE 2";
+  return unit === null ? "BOE 3, convenience" : `BOE 3, unit ${unit}`;
+}
+
 export function drawPorts({ ports, port_count, venue }) {
   sync(byId("ports"), ports.map((port) => ({ key: port.name, ...port })), "div.row.port", (row, port, before) => {
     row.setAttribute("role", "listitem");
@@ -42,12 +47,15 @@ export function drawPorts({ ports, port_count, venue }) {
       make("span.soft", port.type),
       make(`span.state.${port.state}`, port.state),
       make("span.soft", `${count(port.open)} open`),
+      make("span.soft.speaks", protocolOf(port)),
+      ...(port.failed_over ? [make("span.flag", "failed over to its secondary address")] : []),
       ...port.faults.map((kind) => make("span.flag", `fault: ${kind}`)),
     );
-    if (before && before.state !== port.state) flash(row);
+    if (before && (before.state !== port.state || before.failed_over !== port.failed_over)) flash(row);
   });
   const on = ports.filter((port) => port.state !== "offline").length;
   const cut = ports.length < port_count;
   say(byId("port-count"), cut ? `${ports.length} of ${count(port_count)} listed` : `${on} of ${port_count} logged in`);
-  say(byId("no-ports"), on ? "" : `Point your gateway at ${venue.boe}.`);
+  const where = venue.boe3 ? `${venue.boe} for BOE 2, or ${venue.boe3} for BOE 3` : venue.boe;
+  say(byId("no-ports"), on ? "" : `Point your gateway at ${where}.`);
 }

@@ -7,10 +7,11 @@ import { refresh } from "./live.js";
 const MAX_ROWS = 300;
 // What a row shows first, each with the word before it. Other fields follow under their own names.
 const LEADING = {
-  ClOrdID: "", OrigClOrdID: "for ", Text: "", Side: "", OrderQty: "", Symbol: "", Price: "@", LastShares: "filled ",
-  LastPx: "at ", WorkingPrice: "works ", DisplayPrice: "shown ", LeavesQty: "leaves ", BidPrice: "bid ", AskPrice: "offer ",
+  ClOrdID: "", OrigClOrdID: "for ", Text: "", Side: "", OrderQty: "", Symbol: "", QuoteSymbol: "", Price: "@",
+  LastShares: "filled ", LastPx: "at ", WorkingPrice: "works ", DisplayPrice: "shown ", LeavesQty: "leaves ",
+  BidPrice: "bid ", AskPrice: "offer ",
 };
-const LEFT_OUT = ["TransactionTime", "SendTime", "ParamGroups"];
+const LEFT_OUT = ["TransactionTime", "SendTime", "RequestReceivedTime", "ParamGroups"];
 const SIDES = { 1: "buy", 2: "sell", 5: "short", 6: "short-exempt" };
 const ARROWS = { in: "→", out: "←", note: "·" };
 
