@@ -78,6 +78,7 @@ def test_the_spellings_of_one_time(read, time):
         ("0,000001,1.23E+03,2", "line 2: bid .* exponent"),
         ("12:59,000001,1,2\n1:00,000001,1,2", "line 3: time .* before"),
         ("0,000001,1,2\n\n10:00,000001,1,2", "line 4: time .* time of day"),
+        ("0,000001,1,2\n1,000002.,1,2", "line 3: symbol .* mistyped"),
         ("", "no quotes"),
     ],
 )
@@ -210,6 +211,6 @@ def test_a_suffix_in_a_list_of_instruments_is_not_dropped(tmp_path):
 async def test_a_signal_stops_a_server_that_is_still_reading(tmp_path, monkeypatch):
     monkeypatch.setattr("slidegate.away_files.player.read_away", lambda *_: signal.raise_signal(signal.SIGINT))
     before = signal.getsignal(signal.SIGINT)
-    async with Server(market(), services=[player(tmp_path)]) as server, asyncio.timeout(30):
-        await server.stopped()
+    with pytest.raises(SystemExit, match="0"):
+        await Server(market(), services=[player(tmp_path)]).__aenter__()
     assert signal.getsignal(signal.SIGINT) == before

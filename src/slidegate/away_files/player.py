@@ -22,22 +22,14 @@ log = logging.getLogger("slidegate")
 BATCH_QUOTES: Final = 500
 
 
-class _Stopped(BaseException):
-    pass
-
-
 def player(path: Path) -> Service:
     """What is due at the start is in force before anyone can connect."""
 
     async def start(server: Server) -> None:
         clock = server.exchange.clock
         read_ns = clock.read()
-        try:
-            with _interruptible():
-                away = read_away(path, server.config, read_ns)
-        except _Stopped:
-            server.stop()
-            return
+        with _interruptible():
+            away = read_away(path, server.config, read_ns)
         if away.passed_over:
             count, names = some(away.passed_over, "away quote"), ", ".join(map(quoted, away.unlisted))
             log.warning("Passed over %s for symbols that are not listed, such as %s", count, names)
@@ -74,7 +66,7 @@ def _interruptible() -> Iterator[None]:
     """A day's file holds up the event loop for minutes, so that nobody is served early, yet Ctrl-C must still work."""
 
     def give_up(*_: object) -> None:
-        raise _Stopped
+        raise SystemExit(0)
 
     with ExitStack() as stack:
         if threading.current_thread() is threading.main_thread():

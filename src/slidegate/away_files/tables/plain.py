@@ -81,6 +81,8 @@ class Plain(Table):
         listing, text = self.reading.listing, row.cells["symbol"]
         if not text:
             raise row.error("symbol is empty")
+        if not text.isascii() or text[-1] in ".,;:":
+            raise row.error(f"symbol {quoted(text)} is mistyped: no exchange has one like it")
         if row.cells.get("suffix", "").lower() not in BLANK:
             return listing.stock(text, row.cells["suffix"])
         symbol = listing.named(text)
