@@ -1,10 +1,11 @@
 import asyncio
 import json
+import os
 import re
 import signal
 import socket
 import sys
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, suppress
 from subprocess import PIPE
 
 import pytest
@@ -54,10 +55,10 @@ def config_file(folder, **listen):
 
 
 @asynccontextmanager
-async def serving(ready, *arguments, start=("-m", "slidegate")):
+async def serving(ready, *arguments, start=("-m", "slidegate"), output=PIPE):
     """The process, and its addresses."""
     command = [sys.executable, *start, "serve", "--ready-file", ready, *arguments]
-    process = await asyncio.create_subprocess_exec(*command, stdout=PIPE, stderr=PIPE)
+    process = await asyncio.create_subprocess_exec(*command, stdout=output, stderr=output)
     try:
         async with asyncio.timeout(PATIENCE_S):
             while not ready.exists():
@@ -144,6 +145,26 @@ async def test_a_taken_port_is_bad_input_and_a_stale_ready_file_goes(tmp_path):
     assert not ready.exists()
 
 
+async def test_output_that_nobody_reads_holds_up_neither_trading_nor_a_stop(tmp_path):
+    unread, full = os.pipe()
+    os.set_blocking(full, False)
+    with suppress(BlockingIOError):
+        while True:
+            os.write(full, bytes(4096))
+    os.set_blocking(full, True)
+    arguments = ("--config", config_file(tmp_path), "--explain")
+    async with (
+        serving(tmp_path / "ready.json", *arguments, output=full) as (process, addresses),
+        OrderClient(addresses["boe"], password="hunter2", **LOGIN) as client,
+    ):
+        await client.new_order(SERIES, "buy", 1, "1.00")
+        await client.receive("Order Acknowledgment")
+        process.terminate()
+        assert await process.wait() == 0
+    os.close(unread)
+    os.close(full)
+
+
 @pytest.mark.parametrize(
     ("arguments", "text"),
     [
@@ -159,8 +180,6 @@ def test_bad_input_is_named_and_exits_with_2(arguments, text, tmp_path, monkeypa
     before = config_file(tmp_path).read_text()
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(sys, "argv", ["slidegate", *arguments.split()])
-    # `serve` would otherwise leave a handler on the root logger, writing to this test's closed capture.
-    monkeypatch.setattr("logging.basicConfig", lambda **_: None)
     with pytest.raises(SystemExit) as ended:
         main()
     printed = capsys.readouterr()

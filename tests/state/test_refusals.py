@@ -139,3 +139,12 @@ def test_nothing_is_stored_or_answered_after_a_batch_that_did_not_fit(tmp_path):
     assert a.order("later") == []
     rig.writer.close()
     assert [name.rstrip(b"\0") for name in kept(tmp_path / "state.db").exchange.ports[0].orders] == [b"kept"]
+
+
+@pytest.mark.parametrize(("locked", "named"), [("", "the state file is read-only"), ("..", "its folder")])
+def test_a_read_only_file_or_folder_is_not_a_full_disk(path, locked, named, monkeypatch):
+    # Permissions would not stop root.
+    monkeypatch.setattr("os.access", lambda each, mode: each != (path / locked).resolve())
+    before = sorted(path.parent.iterdir())
+    assert named in refused(path)
+    assert sorted(path.parent.iterdir()) == before

@@ -3,7 +3,7 @@
 import os
 import sys
 
-from slidegate.inputs.errors import InputError
+from slidegate.cli.failures import BAD_INPUT_STATUS, outside_cause
 
 
 def main() -> None:
@@ -11,9 +11,11 @@ def main() -> None:
 
     try:
         app(prog_name="slidegate")
-    except InputError as error:
-        print(f"slidegate: {error}", file=sys.stderr)
-        sys.exit(2)
     except BrokenPipeError:
         # The reader of our output has gone, as with `| head`. This keeps the interpreter's last flush quiet.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except Exception as error:
+        if (cause := outside_cause(error)) is None:
+            raise
+        print(f"slidegate: {cause}", file=sys.stderr)
+        sys.exit(BAD_INPUT_STATUS)

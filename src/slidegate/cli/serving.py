@@ -2,27 +2,30 @@
 
 import asyncio
 import gc
-import json
 import logging
 import signal
 import sys
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
 
 from slidegate import config as configs
+from slidegate.cli.failures import BAD_INPUT_STATUS, outside_cause
+from slidegate.cli.ready_file import ReadyFile
 from slidegate.config.template import venue_named
 from slidegate.exchange.narrator import Narrator
 from slidegate.inputs.errors import InputError
 from slidegate.net import loops
 from slidegate.net.polling import Poller
 from slidegate.server import Server, Service
+from slidegate.server.logs import Output, logging_to
 
 log = logging.getLogger("slidegate")
 
 MOST_LISTED = 12
 FAULT_STATUS = 70
+BANNER_WAIT_S = 0.5
 
 
 @dataclass(frozen=True)
@@ -37,18 +40,18 @@ class Options:
 
 
 def run_server(options: Options) -> None:
-    logging.basicConfig(level=logging.INFO, format="%(asctime)s %(message)s", stream=sys.stderr)
-    _remove(options.ready_file)
-    config = _config(options)
-    try:
-        loops.run(_serve(config, options))
-    except InputError:
-        raise
-    except Exception:
-        log.critical("slidegate has stopped because of a fault of its own", exc_info=True)
-        sys.exit(FAULT_STATUS)
-    finally:
-        _remove(options.ready_file)
+    ready = None if options.ready_file is None else ReadyFile(options.ready_file)
+    with logging_to(sys.stderr) as errors:
+        try:
+            if ready is not None:
+                ready.remove_stale()
+            loops.run(_serve(_config(options), options, ready))
+        except Exception as error:
+            if (cause := outside_cause(error)) is not None:
+                errors.put(f"slidegate: {cause}", always=True)
+                sys.exit(BAD_INPUT_STATUS)
+            log.critical("slidegate has stopped because of a fault of its own", exc_info=True)
+            sys.exit(FAULT_STATUS)
 
 
 def _config(options: Options) -> configs.Config:
@@ -87,7 +90,7 @@ def _services(config: configs.Config, options: Options) -> list[Service]:
     return services
 
 
-async def _serve(config: configs.Config, options: Options) -> None:
+async def _serve(config: configs.Config, options: Options, ready: ReadyFile | None) -> None:
     server = Server(config, services=_services(config, options))
     server.connections.poller = Poller(config.listen.busy_poll_us * 1000)
     if options.explain:
@@ -99,11 +102,16 @@ async def _serve(config: configs.Config, options: Options) -> None:
         with suppress(NotImplementedError):
             loop.add_signal_handler(number, server.stop)
     async with server:
-        print(_banner(server, with_passwords=options.config is None), flush=True)
+        banner = Output(sys.stdout)
+        banner.put(_banner(server, with_passwords=options.config is None))
+        # Whoever sees the ready file can read the banner, unless standard output is stuck.
+        await asyncio.to_thread(banner.finish, BANNER_WAIT_S)
         quiet_the_collector()
-        if options.ready_file is not None:
-            _write_atomically(options.ready_file, json.dumps(server.addresses) + "\n")
-        await server.stopped()
+        with ExitStack() as running:
+            if ready is not None:
+                ready.write(server.addresses)
+                running.callback(ready.remove)
+            await server.stopped()
     log.info("Stopped")
 
 
@@ -147,25 +155,3 @@ def _banner(server: Server, with_passwords: bool) -> str:
 
 def _as_link(name: str, address: str) -> str:
     return f"http://{address}/" if name == "control" else address
-
-
-def _write_atomically(path: Path, text: str) -> None:
-    draft = path.with_name(f".{path.name}.draft")
-    try:
-        draft.write_text(text)
-        draft.replace(path)
-    except OSError as error:
-        raise InputError(f"cannot write {path}: {error.strerror}") from None
-
-
-def _remove(path: Path | None) -> None:
-    """A ready file must never be there without its server; but a file that is not one is not ours to delete."""
-    if path is None or not path.exists():
-        return
-    try:
-        text = path.read_text()
-        if text.strip() and "boe" not in json.loads(text):
-            raise ValueError
-        path.unlink()
-    except (OSError, ValueError, TypeError):
-        raise InputError(f"{path} is there already, and is not a ready file") from None

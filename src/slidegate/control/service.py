@@ -2,7 +2,7 @@
 
 import asyncio
 from functools import partial
-from typing import Any
+from typing import Any, Final
 
 import uvicorn
 from starlette.types import ASGIApp, Receive, Scope, Send
@@ -10,9 +10,12 @@ from starlette.types import ASGIApp, Receive, Scope, Send
 from slidegate.control.context import Context
 from slidegate.control.guard import Guard, is_loopback
 from slidegate.inputs.errors import InputError
+from slidegate.net.idle import Stall, each_second
 from slidegate.server import Server
 
-MAX_CONNECTIONS = 1000
+MAX_CONNECTIONS: Final = 1000
+REQUEST_WAIT_S: Final = 10
+UNREAD_WAIT_S: Final = 30
 
 
 async def start(server: Server) -> None:
@@ -41,9 +44,28 @@ async def start(server: Server) -> None:
     config.load()
     state = uvicorn.Server(config).server_state
     server.stack.push_async_callback(_close, state.connections, state.tasks)
+    idle = server.parts["control-idle"] = IdleConnections(state.connections)
+    server.tasks.spawn(each_second(idle.tick), "control timers")
     protocol_class: Any = config.http_protocol_class
     protocol = partial(protocol_class, config=config, server_state=state, app_state={})
     await server.listeners.serve("control", server.config.listen.control, protocol)
+
+
+class IdleConnections:
+    """uvicorn times out only a connection that is silent after a response. The guard times a request's body."""
+
+    def __init__(self, connections: set[Any]) -> None:
+        self._connections = connections
+        self._stalls: dict[Any, Stall] = {}
+
+    def tick(self) -> None:
+        self._stalls = {each: self._stalls.get(each) or Stall() for each in self._connections}
+        for connection, stall in self._stalls.items():
+            request, unsent = connection.cycle, connection.transport.get_write_buffer_size()
+            answering = request is not None and not request.response_complete
+            seconds = stall.seconds_in((request, answering, unsent))
+            if seconds >= (UNREAD_WAIT_S if unsent else REQUEST_WAIT_S) and (unsent or not answering):
+                connection.transport.abort()
 
 
 async def _close(connections: set[Any], tasks: set[asyncio.Task[None]]) -> None:

@@ -2,7 +2,7 @@
 
 import asyncio
 import select
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from time import monotonic_ns
 from typing import Final, NamedTuple, cast
 
@@ -33,7 +33,7 @@ class Connection(asyncio.Protocol):
         self,
         gateway: Gateway,
         listener: Listener,
-        everyone: set["Connection"],
+        everyone: dict["Connection", None],
         fail: Callable[[Exception], None],
         poller: Poller,
     ) -> None:
@@ -58,7 +58,7 @@ class Connection(asyncio.Protocol):
         peer.secondary = self._listener.secondary
         self.session = Session(self._gateway, self, peer, monotonic_ns(), self._listener.only)
         self._descriptor: int = transport.get_extra_info("socket").fileno()
-        self._everyone.add(self)
+        self._everyone[self] = None
 
     def data_received(self, data: bytes) -> None:
         if not self._heard:
@@ -79,7 +79,7 @@ class Connection(asyncio.Protocol):
         self._drop("the client closed the connection")
 
     def connection_lost(self, error: Exception | None) -> None:
-        self._everyone.discard(self)
+        self._everyone.pop(self, None)
         self._cancel_timer()
         self._drop("the connection was lost")
         self.gone.set()
@@ -160,7 +160,7 @@ class Connection(asyncio.Protocol):
             self._fail(error)
 
 
-def _hung_up(connections: set[Connection]) -> list[Session]:
+def _hung_up(connections: Iterable[Connection]) -> list[Session]:
     """The sessions that still hold a port although their clients have closed."""
     if not hasattr(select, "poll"):
         return []

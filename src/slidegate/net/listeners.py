@@ -8,6 +8,7 @@ from typing import Final
 
 from slidegate.inputs.errors import InputError
 from slidegate.net.addresses import DEFAULT_PORTS
+from slidegate.net.idle import keep_alive
 from slidegate.net.taps import address_of
 
 BACKLOG: Final = 1024
@@ -38,6 +39,8 @@ class Listeners:
         except (OSError, UnicodeError) as error:
             raise InputError(f"cannot listen for {name} on {host}, TCP port {wanted or 'any'}: {error}") from None
         self._open.append(listener)
+        for each in listener.sockets:
+            keep_alive(each)
         self.addresses[name] = address_of(listener.sockets[0].getsockname())
 
     def close(self) -> None:

@@ -7,6 +7,7 @@ from typing import Final
 
 from slidegate.gateway.connection import Connection, Listener
 from slidegate.gateway.gateway import Gateway
+from slidegate.gateway.session import Session, State
 from slidegate.net.polling import Poller
 
 STOP_WAIT_S: Final = 1.0
@@ -14,7 +15,8 @@ STOP_WAIT_S: Final = 1.0
 
 class Connections:
     def __init__(self, gateway: Gateway, fail: Callable[[BaseException], None]) -> None:
-        self.open: set[Connection] = set()
+        # In the order that they were accepted. A set's order would differ from run to run.
+        self.open: dict[Connection, None] = {}
         # Off unless the server has a process to itself, since polling would starve the other threads of its own.
         self.poller = Poller(0)
         self._gateway = gateway
@@ -33,11 +35,16 @@ class Connections:
         self._exchange.flush()
 
     def log_out(self, reason: str, text: str) -> None:
+        """In port order. Their orders then leave together, as at a restart, so that no cancel lets another trade."""
         self._exchange.begin()
-        for connection in list(self.open):
-            connection.session.logout(reason, text)
-            # One at a time, so that taps see each logout before what its cancels do to the others.
-            self._exchange.flush()
+        sessions = sorted((each.session for each in self.open if each.session.state is not State.ENDED), key=_place)
+        for session in sessions:
+            session.logout(reason, text, market_closed=True)
+        # Taps see the logouts before the cancels.
+        self._exchange.flush()
+        self._exchange.disconnect(
+            [each.handler.port for each in sessions if each.handler is not None and not each.deep]
+        )
         self._exchange.flush()
 
     def abort(self) -> None:
@@ -57,3 +64,7 @@ class Connections:
             while self.open:
                 self.abort()
                 await next(iter(self.open)).gone.wait()
+
+
+def _place(session: Session) -> int:
+    return -1 if session.handler is None else session.handler.port.index

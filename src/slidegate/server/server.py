@@ -13,6 +13,7 @@ from slidegate.exchange.history import History
 from slidegate.feeds.away.listener import AwayFeed
 from slidegate.gateway.connection import Listener
 from slidegate.gateway.gateway import Gateway
+from slidegate.net.idle import each_second
 from slidegate.net.listeners import Listeners
 from slidegate.server.connections import Connections
 from slidegate.server.tasks import Tasks
@@ -28,10 +29,16 @@ class Server:
     Each of the `services` is started in turn, before any client can connect.
     """
 
-    def __init__(self, config: Config, clock: Clock | None = None, services: Sequence["Service"] = ()) -> None:
+    def __init__(
+        self,
+        config: Config,
+        clock: Clock | None = None,
+        services: Sequence["Service"] = (),
+        stopwatch: Callable[[], int] = monotonic_ns,
+    ) -> None:
         self.config = config
         self.manual_time = ManualTime(config.clock.start_ns()) if config.clock.manual else None
-        self.gateway = Gateway(config, clock if self.manual_time is None else Clock(self.manual_time.read))
+        self.gateway = Gateway(config, clock if self.manual_time is None else Clock(self.manual_time.read), stopwatch)
         self.exchange = self.gateway.exchange
         self.history = History()
         self.exchange.observers.append(self.history)
@@ -88,6 +95,7 @@ class Server:
         self.stack.callback(self.exchange.close)
         self.tasks.spawn(self._keep_time(), "timers")
         self.tasks.spawn(self.away.run(), "NBBO feed")
+        self.tasks.spawn(each_second(self.away.tick), "away feed timers")
         self.stack.push_async_callback(self.away.close)
         for start in self._services:
             await start(self)

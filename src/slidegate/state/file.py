@@ -1,5 +1,6 @@
 """The state file as SQLite holds it: tables of checksummed rows, and a format version."""
 
+import os
 import sqlite3
 import zlib
 from collections.abc import Iterable, Iterator
@@ -19,6 +20,9 @@ _PUT: Final = (
     "INSERT INTO {} VALUES (?, ?, ?) ON CONFLICT (key) DO UPDATE SET body = excluded.body, checksum = excluded.checksum"
 )
 
+# What a disk without room can cause, besides SQLITE_FULL.
+_FAILED_WRITES: Final = (sqlite3.SQLITE_IOERR_WRITE, sqlite3.SQLITE_IOERR_FSYNC, sqlite3.SQLITE_IOERR_SHMSIZE)
+
 Row = tuple[str, bytes]
 
 
@@ -32,18 +36,31 @@ def explained(path: Path) -> Iterator[None]:
     try:
         yield
     except sqlite3.Error as error:
-        code = getattr(error, "sqlite_errorcode", sqlite3.SQLITE_CORRUPT) & 0xFF
+        exact = getattr(error, "sqlite_errorcode", sqlite3.SQLITE_CORRUPT)
+        code = exact & 0xFF
         if code in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED):
             raise InputError(f"{path}: the state file is in use by another server") from None
         if code == sqlite3.SQLITE_NOTADB:
             raise InputError(f"{path}: not a slidegate state file, or a corrupt one") from None
         if code in (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_ERROR):
             raise damaged(path, str(error)) from None
-        if code in (sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR):
+        if code == sqlite3.SQLITE_FULL or exact in _FAILED_WRITES:
             raise InputError(
                 f"{path}: cannot write the state file ({error}); is the disk full? It holds all that was acknowledged"
             ) from None
         raise InputError(f"{path}: cannot use it as a state file: {error}") from None
+
+
+def _check_writable(path: Path) -> None:
+    """SQLite would open it for reading, leave read-only files beside it, and then report an I/O error."""
+    real = path.resolve()
+    for each, what in (
+        (real, "the state file"),
+        (real.parent, "its folder, where SQLite keeps its log,"),
+        (Path(f"{real}-wal"), f"its log, {real.name}-wal,"),
+    ):
+        if os.path.exists(each) and not os.access(each, os.W_OK):
+            raise InputError(f"{path}: {what} is read-only; make it writable, or use a copy")
 
 
 def _checksum(key: str, body: bytes) -> int:
@@ -54,6 +71,7 @@ class Reader:
     """Opens read-only, so that a file that turns out not to fit is left exactly as it was."""
 
     def __init__(self, path: Path) -> None:
+        _check_writable(path)
         self._path = path
         self._database = sqlite3.connect(f"{path.resolve().as_uri()}?mode=ro", uri=True, timeout=0)
 
@@ -87,6 +105,7 @@ class Writer:
     """Holds the file's lock from opening to closing."""
 
     def __init__(self, path: Path) -> None:
+        _check_writable(path)
         self._database = sqlite3.connect(path, timeout=0, isolation_level=None)
         try:
             # NORMAL hands each commit to the operating system: safe against a kill, and consistent after a power cut.
