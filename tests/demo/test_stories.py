@@ -1,4 +1,5 @@
 import re
+from dataclasses import replace
 
 import pytest
 
@@ -59,6 +60,43 @@ async def test_a_floor_story_shows_what_each_press_left_and_why(name, label, pre
     for order, (leaves, reason) in zip(orders, presses, strict=True):
         assert order.state == f"{leaves} open"
         assert reason in " ".join(order.why)
+
+
+def prices_in(reply, other):
+    """Those that both replies have: version 3's executions and cancels do not repeat the order's."""
+    return {
+        name: reply[name]
+        for name in ("Price", "WorkingPrice", "DisplayPrice", "LastPx")
+        if name in reply and name in other
+    }
+
+
+@pytest.mark.parametrize("name", [name for name, story in STORIES.items() if story.venue.endswith("options")])
+async def test_both_versions_give_the_same_prices(name):
+    older, newer = await perform(STORIES[name]), await perform(STORIES[name], "boe3")
+    assert {"InFlight" in reply for scene in newer for order in scene.orders for reply in order.replies} == {True}
+    for two, three in zip(older, newer, strict=True):
+        assert replace(two, orders=()) == replace(three, orders=())
+        for ours, theirs in zip(two.orders, three.orders, strict=True):
+            assert replace(ours, replies=()) == replace(theirs, replies=())
+            for reply, twin in zip(ours.replies, theirs.replies, strict=True):
+                assert prices_in(reply, twin) == prices_in(twin, reply)
+
+
+def test_version_3_plays_the_options_stories_and_says_so(capsys, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "100")
+    monkeypatch.setattr("slidegate.demo.STORIES", {name: STORIES[name] for name in ("options-locking", "swap")})
+    play([], "boe3")
+    printed = capsys.readouterr().out
+    assert re.findall(r"(?m)^([a-z][\w-]+)  .*\((.*)\)$", printed) == [("options-locking", "bzx-options, BOE 3")]
+    assert printed.endswith("wire: Order Restated P\n")
+
+
+@pytest.mark.parametrize(("protocol", "words"), [("boe3", '"swap" plays on edgx-equities'), ("3", "boe2 or boe3")])
+def test_a_protocol_that_cannot_be_played_is_refused_before_any_story(protocol, words, capsys):
+    with pytest.raises(InputError, match=words):
+        play(["options-locking", "swap"], protocol)
+    assert capsys.readouterr().out == ""
 
 
 async def test_the_order_that_a_swap_passes_over_is_shown_unchanged():

@@ -1,13 +1,13 @@
 """What a story can do. Each action words itself from the same data that it sends."""
 
 from dataclasses import dataclass
-from typing import Any
 
 from slidegate.client import Quote
 from slidegate.client.orders import Side
 from slidegate.demo.runner import Runner
 
 WORKSTATION = "W001"
+_INSTRUMENT_ACCEPTED = {"boe2": "Complex Instrument Accepted", "boe3": "New Complex Instrument Accepted"}
 _BUTTONS = {"tb": "TB", "ta": "TA", "sweep": "Sweep"}
 
 
@@ -73,7 +73,7 @@ class Order:
     async def perform(self, runner: Runner) -> None:
         client = await runner.client(self.user)
         symbol = self.symbol or runner.symbol
-        client_id = await client.new_order(symbol, self.side, self.quantity, self.price, **self._fields())
+        client_id = await client.new_order(symbol, self.side, self.quantity, self.price, short=False, **self._fields())
         runner.follow(self.label, self.user, client_id)
 
     def _terms(self) -> str:
@@ -110,15 +110,12 @@ class Spread(Order):
 
     async def perform(self, runner: Runner) -> None:
         client = await runner.client(self.user)
-        sides = {runner.symbol: "1", self.symbol: "2"}
-        legs = [{"LegSymbol": symbol, "LegRatioQty": 1, "LegSide": side} for symbol, side in sides.items()]
-        await client.send("New Complex Instrument", ClOrdID="spread", Legs=legs)
-        symbol = (await client.receive("Complex Instrument Accepted"))["Symbol"]
-        order: dict[str, Any] = {"Symbol": symbol, "Side": "1" if self.side == "buy" else "2", "Capacity": "F"}
-        order |= {"OrderQty": self.quantity, "Price": self.price, "Legs": [{"LegPositionEffect": "O"}] * len(legs)}
-        order |= self._fields()
-        await client.send("New Complex Order", ClOrdID=self.label, **order)
-        runner.follow(self.label, self.user, self.label)
+        await client.new_complex_instrument([(runner.symbol, "buy", 1), (self.symbol, "sell", 1)])
+        symbol = (await client.receive(_INSTRUMENT_ACCEPTED[runner.protocol]))["Symbol"]
+        client_id = await client.new_complex_order(
+            symbol, self.side, self.quantity, self.price, open_close="OO", short=False, **self._fields()
+        )
+        runner.follow(self.label, self.user, client_id)
 
 
 @dataclass(frozen=True)

@@ -7,17 +7,24 @@ from rich.console import Console
 from rich.text import Text
 
 from slidegate.client import Reply
-from slidegate.demo.runner import OrderState, Scene, Story
+from slidegate.demo.runner import OrderState, Scene, Story, Version
 
 MAX_WIDTH: Final = 100
 MIN_WIDTH: Final = 40
 
-_CODES: Final = ("RestatementReason", "CancelReason", "OrderRejectReason", "QuoteRejectReason")
+_CODES: Final = (
+    "RestatementReason",
+    "OrderRestatementReason",
+    "CancelReason",
+    "OrderRejectReason",
+    "QuoteRejectReason",
+)
 
 
-def print_story(console: Console, story: Story, scenes: list[Scene]) -> None:
+def print_story(console: Console, story: Story, protocol: Version, scenes: list[Scene]) -> None:
     width = max(MIN_WIDTH, min(console.width, MAX_WIDTH))
-    heading = Text.assemble((story.name, "bold cyan"), "  ", (story.title, "bold"), f" ({story.venue})")
+    where = f"{story.venue}, BOE 3" if protocol == "boe3" else story.venue
+    heading = Text.assemble((story.name, "bold cyan"), "  ", (story.title, "bold"), f" ({where})")
     lines = [*_wrapped(console, heading, width), Text(("-" if console.options.ascii_only else "─") * width, "cyan")]
     lines += _wrapped(console, Text(story.about, "italic"), width)
     for number, scene in enumerate(scenes, 1):

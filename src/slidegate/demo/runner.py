@@ -5,7 +5,7 @@ from contextlib import AsyncExitStack
 from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property
-from typing import Protocol
+from typing import Any, Literal, Protocol
 
 from slidegate.client import FeedClient, OrderClient, Reply
 from slidegate.config import from_mapping, template
@@ -13,8 +13,11 @@ from slidegate.control.context import Context
 from slidegate.core.events import Cancelled, OrderEvent, Rejected
 from slidegate.core.explain import reason
 from slidegate.core.prices import format_price
+from slidegate.core.venues import VENUES
 from slidegate.exchange.history import Step
 from slidegate.server import Server
+
+Version = Literal["boe2", "boe3"]
 
 
 class Action(Protocol):
@@ -34,6 +37,9 @@ class Story:
     symbol: str
     about: str
     actions: tuple[Action, ...]
+
+    def plays_over(self, protocol: Version) -> bool:
+        return protocol == "boe2" or VENUES[self.venue].market == "options"
 
 
 @dataclass(frozen=True)
@@ -67,8 +73,9 @@ class _Followed:
 class Runner:
     """What an action works with."""
 
-    def __init__(self, symbol: str, server: Server, feed: FeedClient, stack: AsyncExitStack) -> None:
+    def __init__(self, symbol: str, protocol: Version, server: Server, feed: FeedClient, stack: AsyncExitStack) -> None:
         self.symbol = symbol
+        self.protocol = protocol
         self.server = server
         self.feed = feed
         self._stack = stack
@@ -88,7 +95,8 @@ class Runner:
         if user not in self._clients:
             port = self._ports[user].config
             client = OrderClient(
-                self.server.addresses["boe"],
+                self.server.addresses[port.listener],
+                protocol=self.protocol,
                 venue=self.server.config.venue,
                 session_sub_id=port.session_sub_id,
                 username=user,
@@ -158,13 +166,26 @@ def _dollars(price: int) -> Decimal | None:
     return Decimal(format_price(price)) if price else None
 
 
-async def perform(story: Story) -> list[Scene]:
+def _settings(story: Story, protocol: Version) -> dict[str, Any]:
+    """The built-in market, with every port on this version, so that a story has the same firms over both."""
     settings = tomllib.loads(template(story.venue))
     settings["listen"] = {"host": "127.0.0.1", "boe": 0, "nbbo": 0}
+    if protocol == "boe3":
+        settings["listen"]["boe3"] = 0
+        units = {series["symbol"]: each["unit"] for each in settings["class"] for series in each["series"]}
+        for port in settings["port"]:
+            port["protocol"] = protocol
+            if port.get("type") == "quote":
+                port["unit"] = units[story.symbol]
+    return settings
+
+
+async def perform(story: Story, protocol: Version = "boe2") -> list[Scene]:
+    settings = _settings(story, protocol)
     async with AsyncExitStack() as stack:
         server = await stack.enter_async_context(Server(from_mapping(settings)))
         feed = await stack.enter_async_context(FeedClient(server.addresses["nbbo"]))
-        runner = Runner(story.symbol, server, feed, stack)
+        runner = Runner(story.symbol, protocol, server, feed, stack)
         scenes = []
         for action in story.actions:
             await action.perform(runner)
