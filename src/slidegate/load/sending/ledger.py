@@ -34,7 +34,6 @@ Reader = Callable[[bytes, int], tuple[Any, ...]]
 Handler = Callable[[tuple[Any, ...], int], None]
 # A reply's least size, what reads it, what counts it, and whether it is sequenced.
 Handling = tuple[int, Reader | None, Handler | None, bool]
-_NOT_COUNTED: Final[Handling] = (0, None, None, False)
 
 
 class Meter:
@@ -111,7 +110,7 @@ class Ledger:
                 raise LoadError(self._foreign(start))
             if at + length > size:
                 break
-            least, read, handle, sequenced = handlers.get(kind, _NOT_COUNTED)
+            least, read, handle, sequenced = handlers.get(kind) or (0, None, None, False)
             if number or sequenced:
                 if number == numbers[unit] + 1:
                     numbers[unit] = number
