@@ -162,7 +162,9 @@ def test_every_pitch_message_on_udp_and_across_tcp_segments(market):
 
 
 def test_the_real_captures_with_their_markets_detected():
-    assert_agreement(b.tool("mergecap", "-a", "-Fpcap", "-w-", *sorted(shared("captures").rglob("*.pcap"))))
+    # `slidegate decode` also reads OPRA, which is no protocol of Cboe's.
+    paths = [path for path in sorted(shared("captures").rglob("*.pcap")) if not path.parent.name.startswith("Opra")]
+    assert_agreement(b.tool("mergecap", "-a", "-Fpcap", "-w-", *paths))
 
 
 def test_prices_labels_problems_and_masking():
