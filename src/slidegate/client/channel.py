@@ -5,6 +5,7 @@ from collections.abc import AsyncIterator, Callable
 from contextlib import asynccontextmanager, suppress
 from typing import Final, Self
 
+from slidegate.client import real_time
 from slidegate.client.errors import Disconnected, TimedOut
 from slidegate.client.replies import Reply, decode
 from slidegate.wire.boe2.dialect import Dialect
@@ -17,7 +18,7 @@ READ_BYTES: Final = 64 * 1024
 @asynccontextmanager
 async def within(timeout_s: float, awaited: Callable[[], str]) -> AsyncIterator[None]:
     try:
-        async with asyncio.timeout(timeout_s):
+        async with real_time.timeout(timeout_s):
             yield
     except TimedOut:
         raise

@@ -5,10 +5,10 @@ from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from itertools import count
 from secrets import token_hex
-from time import monotonic, time_ns
+from time import time_ns
 from typing import Any, Final, Literal, Self
 
-from slidegate.client import login
+from slidegate.client import login, real_time
 from slidegate.client.channel import Channel, split_address, within
 from slidegate.client.errors import ClientError, Disconnected, LoginRefused
 from slidegate.client.inbox import Inbox
@@ -173,7 +173,7 @@ class Session:
         channel = self._connected()
         self._inbox.check_open()
         channel.write(frame)
-        self._spoke_s = monotonic()
+        self._spoke_s = real_time.monotonic()
         return channel
 
     async def _next_before(self, probe: str) -> Reply:
@@ -231,8 +231,8 @@ class Session:
 
     async def _beat(self) -> None:
         while self._inbox.ended is None:
-            quiet_s = monotonic() - self._spoke_s
+            quiet_s = real_time.monotonic() - self._spoke_s
             if quiet_s >= HEARTBEAT_S:
                 self._write(self._dialect.encode("Client Heartbeat"))
             else:
-                await asyncio.sleep(HEARTBEAT_S - quiet_s)
+                await real_time.sleep(HEARTBEAT_S - quiet_s)

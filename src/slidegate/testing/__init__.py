@@ -13,4 +13,7 @@ def __getattr__(name: str) -> Any:
     # Every pytest run imports this package for its plugin, so the exchange loads only when it is used.
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module("slidegate.testing.simulator"), name)
+    from slidegate.testing.frozen_time import thawed
+
+    with thawed():
+        return getattr(import_module("slidegate.testing.simulator"), name)

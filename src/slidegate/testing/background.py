@@ -4,12 +4,16 @@ import asyncio
 import threading
 from concurrent.futures import Future
 from contextlib import suppress
+from importlib import import_module
 
+from slidegate.client import real_time
 from slidegate.config import Config
 from slidegate.control import service
+from slidegate.exchange.clock import Clock
 from slidegate.net import loops
 from slidegate.net.taps import Tap
-from slidegate.server import Server
+from slidegate.server import Server, pitch
+from slidegate.testing import frozen_time
 
 PATIENCE_S = 60
 CATCH_UP_S = 5
@@ -21,10 +25,16 @@ class Background:
         self._tap = tap
         self._started: Future[tuple[Server, asyncio.AbstractEventLoop]] = Future()
         self._failure: BaseException | None = None
+        self._clock = Clock(frozen_time.wall_clock())
+        self._clock.is_real = True
         self._thread = threading.Thread(target=self._run, name="slidegate", daemon=True)
 
     def start(self) -> dict[str, str]:
         """Returns the listeners' addresses, once they accept."""
+        # Left to itself the server would load these later, when the test may have frozen time.
+        with frozen_time.thawed():
+            import_module("slidegate.control.app")
+        frozen_time.protect_stopwatches()
         self._thread.start()
         return dict(self._started.result(PATIENCE_S)[0].addresses)
 
@@ -55,15 +65,14 @@ class Background:
                 self._started.set_exception(error)
 
     async def _serve(self) -> None:
-        services = [service.start]
-        if self._config.pitch is not None:
-            from slidegate.server.pitch import start
-
-            services.insert(0, start)
-        server = Server(self._config, services=services)
+        loop = asyncio.get_running_loop()
+        # uvloop has a clock of its own, but asyncio's loop reads `time.monotonic`.
+        if isinstance(loop, asyncio.BaseEventLoop):
+            vars(loop)["time"] = real_time.monotonic
+        server = Server(self._config, self._clock, [pitch.start, service.start])
         server.gateway.taps.append(self._tap)
         async with server:
-            self._started.set_result((server, asyncio.get_running_loop()))
+            self._started.set_result((server, loop))
             await server.stopped()
 
 

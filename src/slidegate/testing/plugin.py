@@ -24,7 +24,7 @@ def slidegate(request: pytest.FixtureRequest) -> Iterator["Simulator"]:
     from contextlib import ExitStack
 
     from slidegate.inputs.errors import InputError
-    from slidegate.testing.simulator import Simulator
+    from slidegate.testing import Simulator
 
     with ExitStack() as stack:
         try:

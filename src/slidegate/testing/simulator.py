@@ -8,11 +8,10 @@ from contextlib import closing, suppress
 from dataclasses import dataclass, field
 from decimal import Decimal
 from http.client import HTTPConnection, HTTPException
-from time import monotonic
 from typing import Any, Final, Self
 from urllib.parse import quote, urlencode
 
-from slidegate.client import OrderClient, Reply, TimedOut
+from slidegate.client import OrderClient, Reply, TimedOut, real_time
 from slidegate.client.channel import split_address
 from slidegate.client.orders import Side
 from slidegate.client.replies import Price, describe, matches
@@ -140,14 +139,15 @@ class Simulator:
         __tracebackhide__ = True
         wanted, more = self._wanted(name, port, fields), threading.Event()
         self._background.catch_up()
-        deadline_s, seen = monotonic() + timeout_s, 0
+        deadline_s, seen = real_time.monotonic() + timeout_s, 0
         with self._conversation.waking(more.set):
             while True:
                 more.clear()
                 line, seen = self._conversation.take(wanted, seen)
                 if line is not None:
                     return _message(line)
-                if monotonic() >= deadline_s or not more.wait(deadline_s - monotonic()):
+                left_s = deadline_s - real_time.monotonic()
+                if left_s <= 0 or not more.wait(left_s):
                     raise self._timed_out(name, fields, timeout_s)
 
     async def until(self, name: str, *, port: str | None = None, timeout_s: float = TIMEOUT_S, **fields: Any) -> Reply:
@@ -162,7 +162,7 @@ class Simulator:
                 loop.call_soon_threadsafe(more.set)
 
         with self._conversation.waking(wake), suppress(TimeoutError):
-            async with asyncio.timeout(timeout_s):
+            async with real_time.timeout(timeout_s):
                 while True:
                     more.clear()
                     line, seen = self._conversation.take(wanted, seen)
