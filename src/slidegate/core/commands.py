@@ -71,13 +71,19 @@ class Quote(Value):
     """One side of one series. The ticket's id is used if the quote needs a new one.
 
     A zero quantity or limit pulls the quote. With a `fault`, it is rejected, which also pulls the one before it.
+    If it `reduces`, its quantity is taken from what the live quote has left, which keeps its price and priority, and
+    is pulled at zero or less. With `only_if_live`, it is rejected by that rule unless it updates a live quote.
     """
 
-    FIELDS: ClassVar[tuple[str, ...]] = ("ticket", "fault")
+    FIELDS: ClassVar[tuple[str, ...]] = ("ticket", "fault", "reduces", "only_if_live")
 
-    def __init__(self, ticket: Ticket, fault: Rule | None = None) -> None:
+    def __init__(
+        self, ticket: Ticket, fault: Rule | None = None, reduces: bool = False, only_if_live: Rule | None = None
+    ) -> None:
         self.ticket = ticket
         self.fault = fault
+        self.reduces = reduces
+        self.only_if_live = only_if_live
 
 
 @dataclass(frozen=True)

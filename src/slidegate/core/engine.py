@@ -39,6 +39,7 @@ from slidegate.core.events import (
 from slidegate.core.matching.fills import cancel
 from slidegate.core.prices import FAR, Ticks
 from slidegate.core.repricing.repricing import reprice, review_short_sales
+from slidegate.core.risk import Risk, RiskWatch
 from slidegate.core.rules import Rule
 from slidegate.core.saving import SavedBook, SavedClass, SavedOrder
 from slidegate.core.venues import Allocation, Venue
@@ -46,10 +47,20 @@ from slidegate.core.views import BookView, OrderView, view_book, view_order
 
 
 class Engine:
-    """The sender vouches for symbols and numbers the orders. Execution ids count up from `first_id`."""
+    """The sender vouches for symbols and numbers the orders. Execution ids count up from `first_id`.
 
-    def __init__(self, venue: Venue, ticks: Ticks, allocation: Allocation | None = None, first_id: int = 0) -> None:
-        self._state = ClassState(venue, ticks, allocation or venue.allocation, first_id)
+    An `exception_class` (SPX, SPXW) has its own standard fat finger table, and a wider complex drill-through amount.
+    """
+
+    def __init__(
+        self,
+        venue: Venue,
+        ticks: Ticks,
+        allocation: Allocation | None = None,
+        first_id: int = 0,
+        exception_class: bool = False,
+    ) -> None:
+        self._state = ClassState(venue, ticks, allocation or venue.allocation, first_id, exception_class)
 
     def __del__(self) -> None:
         for order in self._state.orders.values():
@@ -67,6 +78,18 @@ class Engine:
     def next_expiry_ns(self) -> int:
         """When `PassTime` would next do something; 0 for never."""
         return self._state.next_expiry_ns
+
+    def watch_risk(self, watch: RiskWatch | None) -> None:
+        self._state.risk = None if watch is None else Risk(watch)
+
+    def set_closing_only(self, symbol: str) -> None:
+        """Two opening orders never trade with each other in this series. It is not saved."""
+        self._state.closing_only.add(symbol)
+        book = self._state.books.get(symbol)
+        if book is not None:
+            book.closing_only = True
+            for strategy in self._state.books.values():
+                strategy.closing_only |= any(leg.book is book for leg in strategy.legs)
 
     def symbols(self) -> list[str]:
         """Those whose books a command has touched. All other books are empty."""
@@ -140,7 +163,7 @@ class Engine:
         book = self._state.book(ticket.symbol)
         order = Order(ticket)
         order.waiting = ticket.terms.stop_price != 0 or ticket.terms.workstation != ""
-        refusal = protections.refusal(book, ticket)
+        refusal = protections.refusal(book, ticket, order.waiting)
         if refusal is None:
             refusal = admit(book, order, Accepted(book, order, Rule.ARRIVED), events)
         if refusal is not None:
@@ -222,7 +245,8 @@ class Engine:
         state = self._state
         books = [*[leg.book for leg in book.legs], book]
         orders = [order, *[each for one in books for side in (one.bids, one.offers) for each in side.orders()]]
-        copy = Engine(state.venue, state.ticks, state.allocation)
+        copy = Engine(state.venue, state.ticks, state.allocation, 0, state.exception_class)
+        copy._state.closing_only = state.closing_only
         copy.restore(self.save(), [saving.save_book(one) for one in books], [saving.save_order(one) for one in orders])
         return copy
 

@@ -62,6 +62,13 @@ class Rule(Enum):
     UNKNOWN_ORDER = "unknown-order"
     TOO_MANY_MODIFIES = "too-many-modifies"
     ALREADY_ELECTED = "already-elected"
+    CROSSED_MARKET = "crossed-market"
+    NO_NBBO = "no-nbbo"
+    MAX_VALUE = "max-value"
+    CLOSING_ONLY = "closing-only"
+    RISK_ROOT = "risk-root"
+    RISK_EFID = "risk-efid"
+    RISK_GROUP = "risk-group"
 
     # Why a PAR function is refused
     NO_COMPLEX_SWEEP = "no-complex-sweep"

@@ -4,6 +4,8 @@ from dataclasses import dataclass
 from enum import Enum
 from typing import Any, Final
 
+MAX_MODIFIES: Final = 1295
+
 
 class Lifetime(Enum):
     DAY = "day"
@@ -66,8 +68,11 @@ class Prevention:
 class FatFinger:
     """How far through the NBBO a limit may be: the amount of the first band that holds it, else a share of the NBBO."""
 
+    # Each band is its highest limit price and its amount.
     bands: tuple[tuple[int, int], ...] = ()
     basis_points: int = 0
+    # If given, one for each band: a share of the NBBO in basis points, used in place of the amount unless it is zero.
+    band_basis_points: tuple[int, ...] = ()
 
 
 @dataclass
@@ -108,5 +113,16 @@ class Terms:
     refused_by_reject: bool = False
     fat_finger: FatFinger | None = None
     checks_width: bool = False
+    # A complex order's own drill-through amount. Zero allows nothing through the national synthetic price.
+    drill_override: int | None = None
+    # It opens a position, so in a closing-only series it does not trade with another that does.
+    opens: bool = False
+    # While the NBBO is crossed it is rejected, and a modify that would lose priority cancels it.
+    refuses_crossed: bool = False
+    # As a market order, it is rejected when the NBBO has no contra side.
+    needs_nbbo: bool = False
+    # The most that a market order's quantity times the contra NBBO may be, with no contract multiplier; 0 for any.
+    max_value: int = 0
+    max_modifies: int = MAX_MODIFIES
     # Whatever the sender wants back with each event. The core never reads it.
     echo: Any = None

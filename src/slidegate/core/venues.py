@@ -94,6 +94,10 @@ STANDARD_FAT_FINGER: Final = FatFinger(
     ),
     basis_points=400,
 )
+# What the standard tolerance is in an exception class, which SPX and SPXW are.
+EXCEPTION_FAT_FINGER: Final = FatFinger(
+    tuple((top, 2 * amount) for top, amount in STANDARD_FAT_FINGER.bands), basis_points=1600
+)
 
 _EDGX_OPTIONS: Final = Venue(
     name="edgx-options",
@@ -158,13 +162,14 @@ _BZX_EQUITIES: Final = Venue(
     increment=1,
     cover_step=CENT // 2,
     round_lot=100,
+    swaps=True,
     refused_by_reject=True,
     max_open_orders=300_000,
 )
 _BYX_EQUITIES: Final = replace(
     _BZX_EQUITIES, name="byx-equities", exchange="byx", broker="BYXX", fees=Fees(-2, -20), max_open_orders=100_000
 )
-_EDGX_EQUITIES: Final = replace(_BZX_EQUITIES, name="edgx-equities", exchange="edgx", broker="EDGX", swaps=True)
+_EDGX_EQUITIES: Final = replace(_BZX_EQUITIES, name="edgx-equities", exchange="edgx", broker="EDGX")
 
 VENUES: Final = {
     venue.name: venue

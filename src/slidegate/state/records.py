@@ -10,7 +10,7 @@ from typing import Any, Final
 from slidegate.config.ports import DISPLAY_INDICATORS
 from slidegate.core.commands import Ticket
 from slidegate.core.saving import SavedOrder
-from slidegate.core.terms import FatFinger, Lifetime, Modifier, Peg, Prevention, Terms
+from slidegate.core.terms import MAX_MODIFIES, FatFinger, Lifetime, Modifier, Peg, Prevention, Terms
 from slidegate.exchange.instructions.sent import Sent
 
 MAX_CACHED_TERMS: Final = 4096
@@ -24,7 +24,7 @@ TERMS_FIELDS: Final[tuple[str, ...]] = (
     "sign", "efid", "group", "expires_ns", "stop_price", "peg_offset", "hidden", "max_floor", "display_range",
     "min_quantity", "all_or_none", "post_only", "routable", "sweep", "swaps", "short", "customer", "market_maker",
     "quote", "spares_makers", "legs", "net_limit", "complex_only", "workstation", "refused_by_reject",
-    "checks_width",
+    "checks_width", "opens", "refuses_crossed", "needs_nbbo", "max_value",
 )  # fmt: skip
 
 _MODE_CODES: Final = {mode: code for code, mode in DISPLAY_INDICATORS.items()}
@@ -68,6 +68,12 @@ def _terms_record(terms: Terms, port: str) -> dict[str, Any]:
         ]
     if terms.fat_finger is not None:
         record["fat_finger"] = [terms.fat_finger.bands, terms.fat_finger.basis_points]
+        if terms.fat_finger.band_basis_points:
+            record["fat_finger_shares"] = terms.fat_finger.band_basis_points
+    if terms.drill_override is not None:
+        record["drill_override"] = terms.drill_override
+    if terms.max_modifies != MAX_MODIFIES:
+        record["max_modifies"] = terms.max_modifies
     record["sent"] = {
         name: value.decode("latin-1") if isinstance(value, bytes) else value
         for name, value in terms.echo.fields.items()
@@ -92,7 +98,7 @@ class OrderReader:
         return SavedOrder(ticket, **{name: record[name] for name in ORDER_FIELDS})
 
     def _load_terms(self, record: dict[str, Any]) -> Terms:
-        fields = {name: record[name] for name in TERMS_FIELDS if name in record}
+        fields = {name: record[name] for name in (*TERMS_FIELDS, "drill_override", "max_modifies") if name in record}
         if "peg" in record:
             fields["peg"] = Peg[record["peg"]]
         if "prevention" in record:
@@ -100,7 +106,8 @@ class OrderReader:
             fields["prevention"] = Prevention(Modifier[modifier], party, group, accepts_decrement)
         if "fat_finger" in record:
             bands, basis_points = record["fat_finger"]
-            fields["fat_finger"] = FatFinger(tuple((top, amount) for top, amount in bands), basis_points)
+            shares = tuple(record.get("fat_finger_shares", ()))
+            fields["fat_finger"] = FatFinger(tuple((top, amount) for top, amount in bands), basis_points, shares)
         sent = {
             name: value.encode("latin-1") if isinstance(value, str) else value for name, value in record["sent"].items()
         }

@@ -102,10 +102,15 @@ class TestBzx:
         assert m.away("1.00", "1.07") == ["Q repriced 1.05 unslid"]
         assert m.away("1.00", "1.10") == []
 
-    def test_post_only_takes_no_fee_test(self, market):
+    def test_post_only_takes_the_fee_test(self, market):
         m = market("bzx-options", "1.00", "1.05")
         m.sell("A", 2, "1.02")
-        assert m.quote("Q", BUY, 10, "1.04", "P") == ["Q rejected would-remove"]
+        assert m.quote("P", BUY, 10, "1.02", "P") == ["P rejected would-remove"]
+        assert m.quote("Q", BUY, 10, "1.04", "P")[1:] == [
+            "A added 2 at 1.02",
+            "Q removed 2 at 1.02 fee-test",
+            "Q booked 1.04",
+        ]
 
 
 @pytest.mark.parametrize("venue", OPTIONS)

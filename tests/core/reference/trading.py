@@ -22,7 +22,7 @@ def reach(book, order, sweeping=False):
 def passes_fee_test(book, order, price):
     fees, improvement = book.venue.fees, order.ceiling - price
     if book.options:
-        return book.venue.name == "bzx-options" and not order.terms.quote and improvement > fees.add_rebate
+        return book.venue.name == "bzx-options" and improvement > fees.add_rebate
     return abs(order.ceiling) < DOLLAR or improvement >= fees.remove_fee + fees.add_rebate
 
 

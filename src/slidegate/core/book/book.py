@@ -7,19 +7,25 @@ from slidegate.core.book.order import Order
 from slidegate.core.book.side import Side
 from slidegate.core.book.watch import Watches
 from slidegate.core.commands import Status
-from slidegate.core.prices import Ticks
+from slidegate.core.prices import FAR, Ticks
+from slidegate.core.risk import Risk
 from slidegate.core.rules import Rule
 from slidegate.core.terms import MIDPOINTS, Terms
 from slidegate.core.venues import Allocation, Venue
 
 
 class ClassState:
-    def __init__(self, venue: Venue, ticks: Ticks, allocation: Allocation, first_id: int) -> None:
+    def __init__(
+        self, venue: Venue, ticks: Ticks, allocation: Allocation, first_id: int, exception_class: bool
+    ) -> None:
         self.venue = venue
         self.ticks = ticks
         self.allocation = allocation
+        self.exception_class = exception_class
+        self.risk: Risk | None = None
         self.pro_rata = allocation is not Allocation.PRICE_TIME
         self.customers_first = allocation is Allocation.CUSTOMER_PRO_RATA
+        self.closing_only: set[str] = set()
         self.status = Status.TRADING
         self.trading = True
         self.books: dict[str, Book] = {}
@@ -48,6 +54,7 @@ class ClassState:
     def strategy(self, symbol: str, legs: tuple[tuple[str, int], ...]) -> "Book":
         book = self.book(symbol)
         book.legs = [Leg(self.book(leg), ratio) for leg, ratio in legs]
+        book.closing_only = any(leg.book.closing_only for leg in book.legs)
         return book
 
     def new_id(self) -> int:
@@ -116,8 +123,11 @@ class Book:
         self.bids = Side()
         self.offers = Side()
         self.restricted = False
+        self.closing_only = symbol in state.closing_only
         self.quotes: dict[int, Order] = {}
         self.legs: list[Leg] = []
+        # The legs' prices in the trade that a strategy is making.
+        self.leg_prices: list[int] = []
         # Those with resting orders that have this book as a leg.
         self.strategies: dict[str, Book] = {}
         # How many orders a market move could affect. While there are none, no move costs anything.
@@ -161,3 +171,16 @@ class Book:
             self.unwatch(order)
         if self.state.forget(order) and order.terms.quote:
             del self.quotes[quote_key(order.terms)]
+
+
+def national_contra(book: Book, sign: int) -> int:
+    """The rank at which an order on this side meets the NBBO, or a strategy's synthetic NBBO; FAR if there is none."""
+    if not book.legs:
+        return -book.contra(sign).national
+    total = 0
+    for leg in book.legs:
+        national = leg.book.contra(sign * leg.ratio).national
+        if national == -FAR:
+            return FAR
+        total -= national * abs(leg.ratio)
+    return total

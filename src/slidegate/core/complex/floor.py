@@ -12,7 +12,7 @@ from slidegate.core.book.order import Order
 from slidegate.core.commands import Function, Press
 from slidegate.core.complex import legs, packages
 from slidegate.core.events import Event, Filled, LegFilled, Liquidity, Represented
-from slidegate.core.matching.fills import count_fill
+from slidegate.core.matching.fills import count_fill, note_risk, stop_if_tripped
 from slidegate.core.matching.matching import ANYONE, CUSTOMERS, match_at
 from slidegate.core.prices import FAR
 from slidegate.core.rules import Rule
@@ -85,6 +85,7 @@ def press_button(book: Book, order: Order, press: Press, events: list[Event]) ->
     clip = Order(order.ticket)
     clip.terms = replace(order.terms, prevention=None)
     clip.leaves, clip.filled, clip.notional = press.quantity or order.leaves, order.filled, order.notional
+    clip.waiting = True
     held = order.leaves - clip.leaves
     limit = order.cap if press.price is None else min(order.cap, press.price * order.sign)
     if press.function is Function.CROWD:
@@ -98,8 +99,13 @@ def press_button(book: Book, order: Order, press: Press, events: list[Event]) ->
     for event in events[mark:]:
         if isinstance(event, (Filled, LegFilled)) and event.ticket is order.ticket:
             event.leaves += held
-    if not order.leaves:
+    if order.ticket.order_id not in book.state.orders:
+        # A risk trip cancelled it.
+        order.leaves = 0
+    elif not order.leaves:
         book.retire(order)
+    else:
+        stop_if_tripped(book, order, events)
 
 
 def _trade_with_crowd(book: Book, clip: Order, price: int, since: int, events: list[Event]) -> None:
@@ -108,6 +114,8 @@ def _trade_with_crowd(book: Book, clip: Order, price: int, since: int, events: l
     fill = Filled(book, clip, Rule.CROWD, book.state.new_id(), quantity, price, Liquidity.REMOVED, None)
     prices = legs.Pricer(book, True, since).at(price) if book.legs else None
     events += [fill] if prices is None else packages.with_legs(book, [fill], prices)
+    book.leg_prices = prices or []
+    note_risk(book, clip, quantity, price)
 
 
 def _trade_simple(book: Book, clip: Order, limit: int, function: Function, events: list[Event]) -> None:

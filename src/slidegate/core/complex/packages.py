@@ -12,7 +12,7 @@ from slidegate.core.commands import Ticket
 from slidegate.core.complex import legs
 from slidegate.core.events import Event, Filled, LegFilled, Liquidity
 from slidegate.core.matching import matching
-from slidegate.core.matching.fills import cancel, count_fill, reload
+from slidegate.core.matching.fills import cancel, count_fill, is_tripped, reload, stop_if_tripped
 from slidegate.core.matching.prevention import conflict
 from slidegate.core.rules import Rule
 
@@ -21,8 +21,11 @@ def legging_size(book: Book, order: Order, whom: int) -> int:
     """How many packages the orders at the legs' best prices could fill, in ratio."""
     size = order.leaves
     for leg in book.legs:
-        resting = legs.at_best(leg.book, -legs.leg_sign(leg, order.sign))
-        size = min(size, sum([each.leaves for each in resting if matching.admits(whom, each)]) // abs(leg.ratio))
+        found = 0
+        for each in legs.at_best(leg.book, -legs.leg_sign(leg, order.sign)):
+            if matching.admits(leg.book, order, whom, each) and not is_tripped(leg.book, each):
+                found += each.leaves
+        size = min(size, found // abs(leg.ratio))
     return size
 
 
@@ -35,6 +38,11 @@ def leg_in(book: Book, order: Order, limit: int, whom: int, customers_first: boo
     if order.terms.prevention is not None and _meets_itself(book, order):
         cancel(book, order, Rule.PREVENTED, events)
         return True
+    if stop_if_tripped(book, order, events):
+        return True
+    risk = book.state.risk
+    if risk is not None:
+        risk.hold()
     parts: list[tuple[Leg, Filled]] = []
     for leg in book.legs:
         part = _part(order, leg, size)
@@ -63,6 +71,9 @@ def leg_in(book: Book, order: Order, limit: int, whom: int, customers_first: boo
                 fill.contra,
             )
         )
+    if risk is not None:
+        risk.release()
+        stop_if_tripped(book, order, events)
     return True
 
 
@@ -77,7 +88,10 @@ def _part(order: Order, leg: Leg, size: int) -> Order:
     terms = replace(
         order.terms, sign=legs.leg_sign(leg, order.sign), legs=0, net_limit=False, workstation="", prevention=None
     )
-    return Order(Ticket(ticket.order_id, ticket.client_id, leg.book.symbol, size * abs(leg.ratio), 0, terms))
+    ratio = abs(leg.ratio)
+    part = Order(Ticket(ticket.order_id, ticket.client_id, leg.book.symbol, ticket.quantity * ratio, 0, terms))
+    part.leaves = size * ratio
+    return part
 
 
 def cross(book: Book, order: Order, level: int, limit: int, whom: int, yields: bool, events: list[Event]) -> bool:
@@ -88,7 +102,10 @@ def cross(book: Book, order: Order, level: int, limit: int, whom: int, yields: b
     found = legs.Pricer(book, yields).nearest(order.sign, level, limit) if level <= limit else None
     if found is None:
         return False
+    if stop_if_tripped(book, order, events):
+        return True
     rank, prices = found
+    book.leg_prices = prices
     contra = book.contra(order.sign)
     happened: list[Event] = []
     reserves: list[Order] = []

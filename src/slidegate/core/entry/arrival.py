@@ -5,7 +5,7 @@ from slidegate.core.book.order import JOINED, SET, Order
 from slidegate.core.book.watch import Move
 from slidegate.core.events import Arrival, Booked, Event, Filled, Liquidity
 from slidegate.core.matching import matching
-from slidegate.core.matching.fills import cancel, size_to_show
+from slidegate.core.matching.fills import cancel, size_to_show, stop_if_tripped
 from slidegate.core.prices import FAR
 from slidegate.core.repricing import pegs, sliding
 from slidegate.core.rules import Rule
@@ -17,6 +17,8 @@ def arrive(book: Book, order: Order, arrival: Arrival, may_reject: bool, events:
     terms = order.terms
     events.append(arrival)
     mark = len(events)
+    if book.state.risk is not None and stop_if_tripped(book, order, events):
+        return None
     if terms.peg is not None:
         order.cap = pegs.cap(book, order, terms.peg)
 

@@ -1,7 +1,5 @@
 """Modify: the change in quantity applies to what is left, and anything but a decrease is a new arrival."""
 
-from typing import Final
-
 from slidegate.core.book.book import Book
 from slidegate.core.book.order import Order
 from slidegate.core.commands import Modify, Ticket
@@ -12,27 +10,27 @@ from slidegate.core.events import Event, Modified, ModifyRejected
 from slidegate.core.matching.fills import cancel, close
 from slidegate.core.rules import Rule
 
-MAX_MODIFIES: Final = 1295
-
 
 def modify(book: Book, order: Order, command: Modify, events: list[Event]) -> None:
     refusal = _apply(book, order, command.ticket, events)
     if refusal is not None:
         events.append(ModifyRejected(book, Order(command.ticket), refusal))
-        if command.cancel_on_reject:
+        if refusal is Rule.CROSSED_MARKET:
+            cancel(book, order, refusal, events)
+        elif command.cancel_on_reject:
             cancel(book, order, Rule.MODIFY_FAILED, events)
 
 
 def _apply(book: Book, order: Order, ticket: Ticket, events: list[Event]) -> Rule | None:
     previous = order.ticket
-    if order.modifies >= MAX_MODIFIES:
+    if order.modifies >= ticket.terms.max_modifies:
         return Rule.TOO_MANY_MODIFIES
     if not order.waiting and ticket.terms.stop_price not in (0, previous.terms.stop_price):
         return Rule.ALREADY_ELECTED
     leaves = order.leaves + ticket.quantity - previous.quantity
     in_place = leaves <= 0 or _keeps_priority(book, order, ticket)
     if not in_place or not book.state.trading:
-        refusal = protections.refusal(book, ticket)
+        refusal = protections.refusal(book, ticket, order.waiting)
         if refusal is not None:
             return refusal
     if in_place:

@@ -16,7 +16,7 @@ def update_quotes(quotes: list[tuple[Book, Quote]], events: list[Event]) -> None
     # Every outgoing quote leaves first, so that a new bid never meets the offer that the same update replaces.
     for book, quote in quotes:
         resting = _resting(book, quote.ticket)
-        if resting is not None and not _only_shrinks(book, resting, quote):
+        if resting is not None and not quote.reduces and not _only_shrinks(book, resting, quote):
             book.lift(resting)
     results = tuple([_update(book, quote, events) for book, quote in quotes])
     events.insert(mark, QuotesUpdated(results))
@@ -43,7 +43,11 @@ def _update(book: Book, quote: Quote, events: list[Event]) -> QuoteResult:
     resting = _resting(book, ticket)
     if quote.fault is not None:
         return _reject(book, ticket, resting, quote.fault, events)
-    if not ticket.quantity or not ticket.limit:
+    if resting is None and quote.only_if_live is not None:
+        return _reject(book, ticket, None, quote.only_if_live, events)
+    if quote.reduces and resting is not None and ticket.quantity < resting.leaves:
+        return _reduce(book, resting, ticket, events)
+    if quote.reduces or not ticket.quantity or not ticket.limit:
         if resting is None:
             return _reject(book, ticket, None, Rule.UNKNOWN_ORDER, events)
         cancel(book, resting, Rule.QUOTE_PULLED, events)
@@ -52,10 +56,18 @@ def _update(book: Book, quote: Quote, events: list[Event]) -> QuoteResult:
         ticket = ticket.numbered(resting.ticket.order_id)
         reduced = amend(book, resting, ticket, ticket.quantity, events)
         return QuoteResult(ticket, Outcome.REDUCED, Rule.KEPT_PRIORITY, reduced)
-    refusal = protections.refusal(book, ticket)
+    refusal = protections.refusal(book, ticket, False)
     if refusal is not None:
         return _reject(book, ticket, resting, refusal, events)
     return _enter(book, ticket, resting, events)
+
+
+def _reduce(book: Book, resting: Order, by: Ticket, events: list[Event]) -> QuoteResult:
+    if not book.state.trading:
+        return _reject(book, by, resting, book.state.stoppage(), events)
+    live, leaves = resting.ticket, resting.leaves - by.quantity
+    ticket = Ticket(live.order_id, by.client_id, live.symbol, leaves, live.limit, live.terms)
+    return QuoteResult(ticket, Outcome.REDUCED, Rule.KEPT_PRIORITY, amend(book, resting, ticket, leaves, events))
 
 
 def _enter(book: Book, ticket: Ticket, resting: Order | None, events: list[Event]) -> QuoteResult:

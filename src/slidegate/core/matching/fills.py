@@ -31,6 +31,9 @@ def trade(
     if incoming.terms.post_only and rule is not Rule.SWAPPED:
         rule = Rule.FEE_TEST
     events.append(Filled(book, incoming, rule, execution_id, quantity, price, second, resting.ticket))
+    if book.state.risk is not None:
+        note_risk(book, resting, quantity, price)
+        note_risk(book, incoming, quantity, price)
     if not resting.leaves:
         book.retire(resting)
     elif not resting.shown and resting.queue is not None and resting.queue.tier <= DISPLAYED:
@@ -44,6 +47,33 @@ def fill_away(book: Book, order: Order, quantity: int, price: int, events: list[
     events.append(
         Filled(book, order, Rule.ROUTED, ROUTED_IDS + book.state.new_id(), quantity, price, Liquidity.ROUTED, None)
     )
+    note_risk(book, order, quantity, price)
+    stop_if_tripped(book, order, events)
+
+
+def note_risk(book: Book, order: Order, quantity: int, price: int) -> None:
+    risk, ticket = book.state.risk, order.ticket
+    if risk is None:
+        return
+    if not book.legs:
+        risk.note(ticket.terms, book.symbol, quantity, price, ticket.quantity)
+    for leg, leg_price in zip(book.legs, book.leg_prices, strict=True):
+        ratio = abs(leg.ratio)
+        risk.note(ticket.terms, leg.book.symbol, quantity * ratio, leg_price, ticket.quantity * ratio)
+
+
+def is_tripped(book: Book, order: Order) -> bool:
+    risk = book.state.risk
+    return risk is not None and risk.watch.tripped(order.ticket.terms) is not None
+
+
+def stop_if_tripped(book: Book, order: Order, events: list[Event]) -> bool:
+    """Cancels what is left of an order that is under a risk limit which has been reached. True if it did."""
+    risk = book.state.risk
+    rule = risk.watch.tripped(order.ticket.terms) if risk is not None and order.leaves else None
+    if rule is not None:
+        cancel(book, order, rule, events)
+    return rule is not None
 
 
 def count_fill(order: Order, quantity: int, price: int) -> None:

@@ -9,7 +9,7 @@ from slidegate.core.book.book import Book
 from slidegate.core.book.order import CUSTOMER, CUSTOMER_CONDITIONAL, CUSTOMER_RESERVE, DISPLAYED, RESERVE, Order, Queue
 from slidegate.core.events import Event
 from slidegate.core.matching.allocation import pro_rata
-from slidegate.core.matching.fills import fill_away, reload, size_in_queue, trade
+from slidegate.core.matching.fills import fill_away, is_tripped, reload, size_in_queue, stop_if_tripped, trade
 from slidegate.core.matching.prevention import conflict, prevent, spares_incoming
 from slidegate.core.prices import CENT, DOLLAR, FAR, signed
 from slidegate.core.rules import Rule
@@ -25,7 +25,9 @@ NOT_MAKERS: Final = 1
 CUSTOMERS: Final = 2
 
 
-def admits(whom: int, resting: Order) -> bool:
+def admits(book: Book, incoming: Order, whom: int, resting: Order) -> bool:
+    if book.closing_only and incoming.terms.opens and resting.terms.opens:
+        return False
     return whom == ANYONE or (resting.terms.customer if whom == CUSTOMERS else not resting.terms.market_maker)
 
 
@@ -46,9 +48,18 @@ def take(book: Book, order: Order, limit: int, arriving: bool, events: list[Even
     removing = min(limit, order.cap - _improvement_needed(book, order)) if terms.post_only else limit
     whom = NOT_MAKERS if arriving and terms.spares_makers else ANYONE
     minimum = order.leaves if terms.lifetime is Lifetime.FOK else order.minimum()
+    risk = book.state.risk
+    if risk is not None and stop_if_tripped(book, order, events):
+        return True
     if minimum and available(book, order, removing, whom, minimum) < minimum:
         return False
-    match(book, order, removing, whom, events)
+    if minimum and risk is not None:
+        risk.hold()
+        match(book, order, removing, whom, events)
+        risk.release()
+        stop_if_tripped(book, order, events)
+    else:
+        match(book, order, removing, whom, events)
     if terms.post_only and book.venue.swaps:
         _swap(book, order, limit, events)
     return True
@@ -67,7 +78,7 @@ def route(book: Book, order: Order, events: list[Event]) -> bool:
 def _improvement_needed(book: Book, order: Order) -> int:
     """How much better than its limit a price must be for a Post Only order to take it."""
     test, fees = book.venue.fee_test, book.venue.fees
-    if test is FeeTest.NEVER or order.terms.quote:
+    if test is FeeTest.NEVER:
         return 2 * FAR
     if test is FeeTest.BEATS_REBATE:
         return max(0, fees.add_rebate + 1)
@@ -90,7 +101,7 @@ def match(book: Book, incoming: Order, limit: int, whom: int, events: list[Event
         rank = price_of(book, incoming, queue)
         if rank > limit:
             break
-        if whom == NOT_MAKERS and _holds_a_maker(queue):
+        if (whom == NOT_MAKERS or book.closing_only) and _blocks(book, incoming, whom, queue):
             limit = rank
         share(book, incoming, queue, rank, whom, reserves, events)
         queue = contra.after(queue)
@@ -118,7 +129,8 @@ def share(
 ) -> None:
     """Allocates among one queue. Notes in `reserves` the orders that may need a reload afterwards."""
     if book.state.pro_rata and whom != CUSTOMERS and queue.tier in (DISPLAYED, RESERVE):
-        _share_pro_rata(book, incoming, queue.orders(), rank, whom, reserves, events)
+        while not _share_pro_rata(book, incoming, queue.orders(), rank, whom, reserves, events):
+            pass
     else:
         _share_by_time(book, incoming, queue, rank, whom, reserves, events)
 
@@ -133,6 +145,7 @@ def _share_by_time(
     events: list[Event],
 ) -> None:
     price = signed(rank, incoming.sign)
+    watched = book.state.risk is not None
     conditional = queue.tier >= CUSTOMER_CONDITIONAL
     if rank != -queue.rank:
         rule = Rule.COVERED
@@ -143,7 +156,11 @@ def _share_by_time(
     resting = queue.first
     while resting is not None and incoming.leaves:
         following = resting.behind
-        if not admits(whom, resting) or (conditional and resting.minimum() > incoming.leaves):
+        if (
+            not admits(book, incoming, whom, resting)
+            or (conditional and resting.minimum() > incoming.leaves)
+            or (watched and stop_if_tripped(book, resting, events))
+        ):
             pass
         elif incoming.terms.prevention is not None and conflict(incoming, resting):
             prevent(book, incoming, resting, price, events)
@@ -151,7 +168,14 @@ def _share_by_time(
             if 0 < resting.shown < resting.leaves:
                 reserves.append(resting)
             trade(book, resting, incoming, min(incoming.leaves, size_in_queue(resting)), price, rule, events)
+            if watched:
+                _stop_tripped(book, resting, incoming, events)
         resting = following
+
+
+def _stop_tripped(book: Book, resting: Order, incoming: Order, events: list[Event]) -> None:
+    stop_if_tripped(book, resting, events)
+    stop_if_tripped(book, incoming, events)
 
 
 def _share_pro_rata(
@@ -162,11 +186,12 @@ def _share_pro_rata(
     whom: int,
     reserves: list[Order],
     events: list[Event],
-) -> None:
+) -> bool:
+    """False if a risk trip took an order out, so that what is left must be shared afresh."""
     price = signed(rank, incoming.sign)
     eligible = []
     for resting in orders:
-        if not admits(whom, resting):
+        if not admits(book, incoming, whom, resting):
             continue
         if not conflict(incoming, resting):
             eligible.append(resting)
@@ -175,14 +200,19 @@ def _share_pro_rata(
     eligible.sort(key=size_in_queue, reverse=True)
     shares = pro_rata(incoming.leaves, [size_in_queue(resting) for resting in eligible])
     for resting, size in zip(eligible, shares, strict=True):
-        if size:
+        if size and incoming.leaves:
+            if stop_if_tripped(book, resting, events):
+                return False
             if 0 < resting.shown < resting.leaves:
                 reserves.append(resting)
             trade(book, resting, incoming, size, price, Rule.PRO_RATA, events)
+            _stop_tripped(book, resting, incoming, events)
+    return True
 
 
-def _holds_a_maker(queue: Queue) -> bool:
-    return queue.tier <= DISPLAYED and any(order.terms.market_maker for order in queue.orders())
+def _blocks(book: Book, incoming: Order, whom: int, queue: Queue) -> bool:
+    """Whether the queue displays an order that the incoming one may not trade with, and so may not trade through."""
+    return queue.tier <= DISPLAYED and not all(admits(book, incoming, whom, order) for order in queue.orders())
 
 
 def available(book: Book, incoming: Order, limit: int, whom: int, wanted: int) -> int:
@@ -191,14 +221,14 @@ def available(book: Book, incoming: Order, limit: int, whom: int, wanted: int) -
     found = hidden = 0
     queue = contra.top
     while queue is not None and found < wanted and price_of(book, incoming, queue) <= limit:
-        if whom == NOT_MAKERS and _holds_a_maker(queue):
+        if (whom == NOT_MAKERS or book.closing_only) and _blocks(book, incoming, whom, queue):
             limit = -queue.rank
         # Pro-rata settles every conflict in a queue before it shares any of it.
         before = found if book.state.pro_rata and queue.tier == DISPLAYED else -1
         resting = queue.first
         while resting is not None and (found < wanted or before >= 0):
             left = incoming.leaves - (found if before < 0 else before)
-            if not admits(whom, resting) or resting.minimum() > left:
+            if not admits(book, incoming, whom, resting) or resting.minimum() > left or is_tripped(book, resting):
                 pass
             elif not conflict(incoming, resting):
                 found += size_in_queue(resting)
@@ -225,8 +255,11 @@ def _swap(book: Book, incoming: Order, limit: int, events: list[Event]) -> None:
                 return
             if not resting.terms.swaps or quantity < max(resting.minimum(), incoming.minimum()):
                 continue
+            if stop_if_tripped(book, resting, events):
+                continue
             if conflict(incoming, resting):
                 prevent(book, incoming, resting, rank * incoming.sign, events)
             else:
                 trade(book, resting, incoming, quantity, rank * incoming.sign, Rule.SWAPPED, events)
+                _stop_tripped(book, resting, incoming, events)
         queue = contra.after(queue)
