@@ -64,7 +64,6 @@ def test_only_a_pure_decrease_may_reuse_a_client_id(venue):
         ({"StopPx": px("2")}, "Z"),
         ({"Side": SELL}, "Z"),
         ({"CancelOrigOnReject": "x"}, "Z"),
-        ({"ClearingFirm": "FRMB"}, "A"),
     ],
     ids=str,
 )
@@ -112,3 +111,38 @@ def test_an_overlapped_modify_is_rejected_only_where_the_port_asks(venue, strict
     assert brief(after_modify[:1] + after_order[1:2]) == [MODIFIED, ("Order Modified", "o2")]
     expected = [("User Modify Rejected", each, "P") if strict else ("Order Modified", each) for each in ("m2", "m2x")]
     assert brief(after_modify[1:] + after_order[2:]) == expected
+
+
+@pytest.mark.parametrize("price", [None, 0])
+def test_a_modify_never_lifts_a_pegs_cap_by_leaving_out_its_price(price):
+    a = Rig("bzx-equities").login()
+    a.order("capped", OrdType="P", ExecInst="R")
+    a.order("free", price=None, OrdType="P", ExecInst="R")
+    replies = a.modify("m1", "capped", 50, price) + a.modify("m2", "free", 50, price)
+    assert [each.get("ModifyRejectReason") for each in replies] == ["Z", "Z" if price is None else None]
+
+
+@pytest.mark.parametrize(
+    ("venue", "fields", "code"),
+    [
+        ("bzx-equities", {"ExecInst": "?"}, None),
+        ("bzx-equities", {"ClearingFirm": "FRMB"}, None),
+        ("bzx-options", {"ClearingFirm": "FRMB"}, "A"),
+    ],
+)
+def test_what_a_modify_ignores(venue, fields, code):
+    a, _ = resting(venue)
+    assert a.modify("m1", "o1", 50, **fields)[0].get("ModifyRejectReason") == code
+
+
+@pytest.mark.parametrize(("venue", "floor"), [("c1-options", 5), ("edgx-options", 10)])
+def test_only_edgx_options_keeps_the_first_max_floor(venue, floor):
+    a = Rig(venue).login()
+    a.order("o1", MaxFloor=10)
+    assert a.modify("m1", "o1", MaxFloor=5)[0]["MaxFloor"] == floor
+
+
+def test_on_options_the_only_change_of_type_is_from_limit_to_market():
+    a = Rig().login()
+    a.order("stop", OrdType="4", StopPx=px("2"))
+    assert brief(a.modify("m1", "stop", OrdType="2")) == [("User Modify Rejected", "m1", "Z")]

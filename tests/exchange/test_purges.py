@@ -1,8 +1,11 @@
 """Mass cancel, Purge Orders, lockouts and risk resets."""
 
+from random import Random
+
 import pytest
 
-from tests.gateway.rig import BUY, MARKETS, SECOND, Rig, brief, names, pick
+from tests.exchange import both_versions
+from tests.gateway.rig import BUY, MARKETS, SECOND, SELL, Rig, brief, names, pick
 
 ID = {"MassCancelID": "m1"}
 FIRM = {"ClearingFirm": "FRMA"}
@@ -285,3 +288,47 @@ def test_the_same_reset_is_ignored_for_100_milliseconds():
         rig.wait(pause)
         results += a.send("Reset Risk", RiskReset="C", CustomGroupID=group)[0]["RiskResetResult"]
     assert results == "Y YY"
+
+
+@pytest.mark.parametrize(
+    ("version", "venue", "reply"),
+    [(2, "c1-options", "m1 modified"), (3, "c1-options", "m1 rejected f")],
+)
+def test_a_lockout_spares_the_modifies_of_live_orders_in_version_2(version, venue, reply):
+    a = both_versions.market(version, venue)[1]("A")
+    a.order("o1", TimeInForce="1")
+    a.mass_cancel("FMLBP", ClearingFirm="FRMA")
+    assert both_versions.outcomes(a.modify("m1", "o1", 200)) == [reply]
+
+
+@both_versions.each_version
+def test_a_lockout_spares_the_updates_of_live_quotes(version):
+    q = both_versions.market(version)[1]("Q")
+    q.quote((BUY, 5, "1.00"))
+    q.mass_cancel("FMLC", ClearingFirm="FRMA")
+    assert both_versions.quote_results(q.quote((BUY, 9, "0.99"), (SELL, 5, "1.10"))) == ["L ", "fA"]
+    assert both_versions.outcomes(q.quote((BUY, 1, "1"), (SELL, 1, "2"), PostingInstruction="I")) == ["u1 rejected L"]
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_what_a_mass_cancel_would_find_is_always_what_is_open(seed):
+    rig, random = Rig("c1-options"), Random(seed)
+    a, q = rig.login("A"), rig.login("Q")
+    for port in rig.exchange.ports:
+        rig.exchange.open_orders(port)
+    for number in range(300):
+        name, other, side = f"o{number}", f"o{random.randint(max(0, number - 9), number)}", random.choice([BUY, SELL])
+        size, price, group = random.randrange(4), random.choice(["0.99", "1.00", "1.01"]), random.randrange(3)
+        step = random.choice(
+            [
+                a.order_frame(name, side, size, price, CustomGroupID=group, TimeInForce=random.choice("013")),
+                a.order_frame(name, side, size, price, PreventMatch="DF"),
+                a.modify_frame(name, other, size, price, MaxFloor=group),
+                a.cancel_frame(other),
+            ]
+        )
+        a.send_bytes(step)
+        q.quote((side, size, price), CustomGroupID=group, PostingInstruction=random.choice("BPR"))
+        for port in rig.exchange.ports:
+            found = {(each, batch.group) for batch, ids in port.open_orders.batches() for each in ids}
+            assert found == {(ticket.order_id, ticket.terms.group) for ticket in port.tickets()}

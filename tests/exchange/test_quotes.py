@@ -248,8 +248,8 @@ def test_a_quote_port_takes_no_cross():
 def test_outside_bzx_an_order_on_a_quote_port_is_for_today_and_removes_only_for_a_market_maker(venue):
     rig, q, _ = market(venue)
     hours = [{"TimeInForce": "6", "ExpireTime": rig.time.now_ns + each * 3600 * SECOND} for each in (13, 14)]
-    good = [MAKER, {"RoutingInst": "P"}, MAKER | hours[0]]
-    barred = [{}, {"Capacity": "M"}, MAKER | {"TimeInForce": "1"}, MAKER | {"TimeInForce": "3"}, MAKER | hours[1]]
+    good = [MAKER, {"Capacity": "M"}, {"RoutingInst": "P"}, MAKER | hours[0]]
+    barred = [{}, MAKER | {"TimeInForce": "1"}, MAKER | {"TimeInForce": "3"}, MAKER | hours[1]]
     codes = [q.order(f"o{number}", **fields)[0].get("OrderRejectReason") for number, fields in enumerate(good + barred)]
-    assert codes == [None] * 3 + ["A" if venue in ADJUSTING else None] * 5
+    assert codes == [None] * 4 + ["A" if venue in ADJUSTING else None] * 4
     assert brief(q.order("x", PreventMatch="DF", **MAKER)) == [("Order Rejected", "x", "Z")]

@@ -2,12 +2,12 @@ from pathlib import Path
 
 import pytest
 
-from slidegate.exchange.instructions.unbuilt import SIMPLE_STRATEGIES, UNBUILT_CODES, UNBUILT_FIELDS, UNBUILT_MESSAGES
+from slidegate.exchange.instructions.unbuilt import UNBUILT_CODES, UNBUILT_FIELDS, UNBUILT_MESSAGES
 from slidegate.wire.boe2 import dialect_for
 from tests.gateway.rig import OPTIONS, STRADDLE, VENUES, Rig, brief
 
 MANUAL = Path(__file__).resolve().parents[2] / "docs" / "orders.md"
-FILLED_IN = {"TargetPartyID": "MMKR", "CmcSessions": "A", "EquityLegShortSell": "5"}
+FILLED_IN = {"CmcSessions": "A", "EquityLegShortSell": "5"}
 ALLOCATIONS = {"Symbol": "000001", "CrossID": "r1"}
 # By request: its fields and its reject.
 REQUESTS = {
@@ -59,19 +59,6 @@ def test_an_unbuilt_code_is_rejected_wherever_it_is_valid(field, code):
         rejected_by_name(venue, {field: code}, UNBUILT_CODES[field][code])
 
 
-def test_routing_beyond_the_simple_away_fill_is_rejected():
-    rejected_by_name("c1-options", {"RoutingInst": "RS"}, "Step-Up auctions (SUM)")
-    rejected_by_name("bzx-equities", {"RoutingInst": "RD"}, "the second RoutingInst letter")
-    for market in ("options", "equities"):
-        for strategy in set(dialect_for(market).codes("RoutStrategy", venue="bzx")) - set(SIMPLE_STRATEGIES):
-            fields = {"RoutingInst": "R", "RoutStrategy": strategy}
-            rejected_by_name(f"bzx-{market}", fields, f"RoutStrategy {strategy}")
-
-
-def test_drill_through_protection_is_rejected():
-    rejected_by_name("c1-options", {"DrillThruProtection": 100}, "drill-through protection")
-
-
 @pytest.mark.parametrize("venue", OPTIONS)
 @pytest.mark.parametrize("name", UNBUILT_MESSAGES)
 def test_an_unbuilt_message_gets_its_own_reject(venue, name, caplog):
@@ -95,4 +82,3 @@ def test_the_manual_lists_exactly_what_is_rejected_as_unbuilt():
     manual = MANUAL.read_text()
     table = manual.split("| Message or field | Value | Asks for |\n|---|---|---|\n")[1].split("\n\n")[0]
     assert sorted(table.splitlines()) == sorted(rows)
-    assert f"RoutStrategy other than {', '.join(f'`{each}`' for each in SIMPLE_STRATEGIES)}" in manual

@@ -125,7 +125,6 @@ def test_codes_depend_on_venue_message_and_character():
     assert OPTIONS.codes("RestatementReason", "Quote Restated").keys() == set("QWK")
     assert OPTIONS.codes("Side", "New Order", "c2") == {"1": "buy", "2": "sell"}
     assert OPTIONS.codes("RoutingInst", venue="c1", position=1).keys() == set("LS")
-    assert OPTIONS.codes("RoutingInst", venue="bzx", position=1) == {}
     assert OPTIONS.codes("RoutingInst", position=2) is None
     assert OPTIONS.codes("RiskReset", position=2) == OPTIONS.codes("RiskReset")
     assert OPTIONS.codes("ClOrdID") is None

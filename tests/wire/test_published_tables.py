@@ -11,7 +11,15 @@ from slidegate.wire.boe2.parts import Bitfields, IfBit, Rows
 from slidegate.wire.boe2.session import PARAM_GROUP, PARAM_GROUPS
 from tests.reference_material import shared
 
-TABLES = {market: json.loads(shared(f"wire/boe-{market}.json").read_text()) for market in MARKETS}
+
+def brought_up_to_date(text):
+    """BZX Options has since gained complex orders, and with them all that the other three venues have in common."""
+    return re.sub(r'"c1",\s*"c2",\s*"edgx"', r'"bzx", \g<0>', text).replace("c1 c2 edgx", "bzx c1 c2 edgx")
+
+
+TABLES = {market: json.loads(brought_up_to_date(shared(f"wire/boe-{market}.json").read_text())) for market in MARKETS}
+# RS is the published default of every venue's ports, so the second letter is taken everywhere.
+TABLES["options"]["values"]["RoutingInst"][1] = {"L": "", "S": ""}
 MESSAGES = [(market, name) for market in MARKETS for name in TABLES[market]["messages"]]
 WITH_BITS = [(market, name) for market in MARKETS for name in TABLES[market]["permitted"]]
 VENUES = {"options": {"bzx", "c1", "c2", "edgx"}, "equities": {"byx", "bzx", "edga", "edgx"}}

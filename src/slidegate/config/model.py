@@ -11,6 +11,7 @@ from slidegate.config.control import ControlConfig
 from slidegate.config.instruments import ClassConfig, StockConfig
 from slidegate.config.pitch import PitchConfig
 from slidegate.config.ports import PortConfig
+from slidegate.config.risk import EACH_ROOT, RiskConfig
 from slidegate.config.values import Dollars, Hundredths, Table, TcpPort, Unit, matching, one_of
 from slidegate.core.venues import VENUES, Venue
 
@@ -63,6 +64,7 @@ class LimitsConfig(Table):
 
 class Config(Table):
     venue: Annotated[str, one_of(*VENUES)]
+    strict: bool = False
     units: Unit | None = None
     workstations: list[Annotated[str, matching("[!-~]{1,4}", "1 to 4 ASCII characters")]] | None = None
     listen: ListenConfig = Field(default_factory=ListenConfig)
@@ -75,6 +77,7 @@ class Config(Table):
     classes: list[ClassConfig] = Field(default_factory=list, alias="class")
     stocks: list[StockConfig] = Field(default_factory=list, alias="stock")
     ports: list[PortConfig] = Field(default_factory=list, alias="port")
+    risk: list[RiskConfig] = Field(default_factory=list)
 
     def profile(self) -> Venue:
         """The venue, with this config's fees and quote buffer."""
@@ -134,7 +137,22 @@ class Config(Table):
             *(number for each in self.ports for number in (each.listen, each.secondary)),
         ]
         _distinct("listen", (f"TCP port {number}" for number in listeners if number))
+        self._check_risk()
+        if self.strict:
+            # Done now, so that a copy of the config with every key written out means the same.
+            self.ports[:] = [port.strictly(venue) for port in self.ports]
         return self
+
+    def _check_risk(self) -> None:
+        _distinct("risk", (f"the limit of {rule.name}" for rule in self.risk))
+        groups = {tuple(rule.members) for rule in self.risk if rule.efids}
+        _distinct("risk.efids", (f"a group for {efid}" for group in sorted(groups) for efid in group))
+        underlyings = {each.root: each.risk_root for each in self.classes}
+        known = {*underlyings.values(), *(each.symbol for each in self.stocks)}
+        for number, rule in enumerate(self.risk, 1):
+            if rule.root is not None and rule.root != EACH_ROOT and rule.root not in known:
+                hint = f'use "{underlyings[rule.root]}"' if rule.root in underlyings else "no class or stock has it"
+                raise ValueError(f"risk[{number}].root: {rule.root!r} is not an underlying; {hint}")
 
 
 def _distinct(key: str, names: Iterable[str]) -> None:

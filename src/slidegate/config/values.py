@@ -56,6 +56,12 @@ def _scaled(unit: str, divisor: int) -> Callable[[object], int]:
     return convert
 
 
+def above_zero(amount: int) -> int:
+    if amount <= 0:
+        raise ValueError("must be above zero; leave it out for no limit")
+    return amount
+
+
 Dollars = Annotated[int, BeforeValidator(_scaled("dollars", 1))]
 """Written in dollars, held in 1/10000."""
 Hundredths = Annotated[int, BeforeValidator(_scaled("percent", 100)), Field(ge=0)]

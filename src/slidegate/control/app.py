@@ -8,12 +8,12 @@ from starlette.exceptions import HTTPException
 
 from slidegate.control.console import routes as console
 from slidegate.control.problems import Problem
-from slidegate.control.routes import day, faults, health, instruments, market, orders, par, pitch, ports, trades
+from slidegate.control.routes import day, faults, health, instruments, market, orders, par, pitch, ports, risk, trades
 from slidegate.control.routes.inputs import problem_of
 from slidegate.control.views import Error
 
 ROUTERS: Final = [
-    each.router for each in (health, instruments, market, orders, par, trades, ports, faults, day, pitch, console)
+    each.router for each in (health, instruments, market, orders, par, trades, ports, faults, risk, day, pitch, console)
 ]
 
 

@@ -4,7 +4,7 @@ Like Cboe's order handlers, this front part numbers the orders and knows which C
 by a command or a call, and learns from it only by events.
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable, Sequence
 from time import monotonic_ns
 from typing import Final
 
@@ -16,12 +16,18 @@ from slidegate.core.events import Event, OrderEvent, QuotesUpdated
 from slidegate.core.prices import OPTION_TICKS, STOCK, Ticks
 from slidegate.core.rules import Rule
 from slidegate.core.venues import Allocation
+from slidegate.core.views import OrderView
 from slidegate.exchange.clock import Clock
 from slidegate.exchange.instruments import Directory, Instrument
 from slidegate.exchange.observers import Observer
+from slidegate.exchange.open_orders import Batch, OpenOrders
 from slidegate.exchange.outbox import Outbox
-from slidegate.exchange.ports import Port, Reporter
+from slidegate.exchange.ports import Port, Reporter, multiplier
+from slidegate.exchange.risk.limits import Risk
+from slidegate.exchange.risk.lockouts import Trip
+from slidegate.exchange.risk.watch import TRIP_RULES, ClassWatch
 from slidegate.exchange.rounds import Round
+from slidegate.exchange.split_updates import PartOfUpdate
 from slidegate.exchange.units import Job, TradingClass, Unit
 
 # As large as Cboe's, so that a client that keeps ids in 32 bits or in a float fails here too.
@@ -44,7 +50,8 @@ class Exchange:
         self.venue = config.profile()
         self.clock = clock
         self.units = [Unit(number) for number in range(1, config.unit_count() + 1)]
-        self.round = Round(stopwatch)
+        self.round = Round(stopwatch, serial=bool(config.risk))
+        self.risk = Risk(config.risk, self.units, clock)
         self.directory = Directory()
         self.classes: dict[str, TradingClass] = {}
         self.classes_made = 0
@@ -64,7 +71,7 @@ class Exchange:
         for stock in self.config.stocks:
             self.add_stock(stock)
         for port in self.config.ports:
-            self.add_port(port)
+            self.add_port(port, self.config.strict)
 
     def close(self) -> None:
         for unit in self.units:
@@ -80,6 +87,7 @@ class Exchange:
         self.classes.clear()
         self.ports.clear()
         self.directory.clear()
+        self.risk = Risk(self.config.risk, self.units, self.clock)
         self.last_order_id = self.last_answered_id = FIRST_ORDER_ID
         self.classes_made = 0
         observers, self.observers = self.observers, []
@@ -90,22 +98,24 @@ class Exchange:
 
     def add_class(self, config: ClassConfig) -> None:
         allocation = Allocation(config.allocation) if config.allocation else None
-        trading_class = self._add_engine(config.root, config.unit, OPTION_TICKS[config.ticks], allocation)
-        trading_class.underlying, trading_class.proprietary = config.risk_root, config.is_proprietary
-        self.directory.add_class(trading_class)
+        trading_class = self._add_engine(
+            config.root, config.risk_root, config.unit, OPTION_TICKS[config.ticks], allocation
+        )
+        trading_class.proprietary = config.is_proprietary
         for series in config.series:
             self.add_series(trading_class, series)
 
     def add_series(self, trading_class: TradingClass, config: SeriesConfig) -> None:
+        if config.closing_only:
+            trading_class.engine.set_closing_only(config.symbol)
         self._list(Instrument(config.symbol, trading_class, parse_osi(config.osi), config.closing_only))
 
     def add_stock(self, config: StockConfig) -> None:
-        trading_class = self._add_engine(config.symbol, config.unit, STOCK, None)
-        self.directory.add_class(trading_class)
-        self._list(Instrument(config.symbol, trading_class))
+        self._list(Instrument(config.symbol, self._add_engine(config.symbol, config.symbol, config.unit, STOCK, None)))
 
-    def add_port(self, config: PortConfig) -> Port:
-        port = Port(len(self.ports), config, self.venue, self.config.workstations)
+    def add_port(self, config: PortConfig, strict: bool = False) -> Port:
+        """A port that the config does not list is the server's own, and is never `strict`."""
+        port = Port(len(self.ports), config, self.venue, self.config.workstations, strict)
         port.reporter = self._reporter_for(self, port)
         self.ports.append(port)
         return port
@@ -115,10 +125,16 @@ class Exchange:
         for observer in self.observers_of(instrument.trading_class.unit):
             observer.listed(instrument)
 
-    def _add_engine(self, name: str, number: int, ticks: Ticks, allocation: Allocation | None) -> TradingClass:
+    def _add_engine(
+        self, name: str, underlying: str, number: int, ticks: Ticks, allocation: Allocation | None
+    ) -> TradingClass:
         self.classes_made += 1
-        unit, engine = self.unit(number), Engine(self.venue, ticks, allocation, self.classes_made * IDS_PER_CLASS)
-        trading_class = self.classes[name] = unit.classes[name] = TradingClass(name, unit, ticks, engine)
+        unit, is_exception = self.unit(number), self.venue.market == "options" and underlying == "SPX"
+        engine = Engine(self.venue, ticks, allocation, self.classes_made * IDS_PER_CLASS, is_exception)
+        if self.risk.rules:
+            engine.watch_risk(ClassWatch(self.risk, unit.lockouts, underlying, multiplier(self.venue)))
+        trading_class = self.classes[name] = unit.classes[name] = TradingClass(name, underlying, unit, ticks, engine)
+        self.directory.add_class(trading_class)
         return trading_class
 
     def unit(self, number: int) -> Unit:
@@ -164,9 +180,14 @@ class Exchange:
                 self._report(entry)
             else:
                 entry()
+        while self.risk.fresh:
+            self._cancel_tripped(self.risk.fresh.pop(0))
         while self.round.deferred and not self.round.entries:
             self.round.deferred.pop(0)()
         self.round.full = self.round.full or len(self.round.deferred) > 0
+
+    def _cancel_tripped(self, trip: Trip) -> None:
+        self.cancel_where(trip.root, lambda _, batch: batch.efid == trip.efid, TRIP_RULES[trip.level])
 
     def _report(self, job: Job) -> None:
         trading_class, events = job.trading_class, job.events
@@ -175,7 +196,10 @@ class Exchange:
             if isinstance(event, OrderEvent):
                 self.ports[event.ticket.terms.owner].report(event, job)
             elif isinstance(event, QuotesUpdated):
-                self.ports[event.results[0].ticket.terms.owner].reporter.quotes_updated(event.results, job)
+                command = job.command
+                results = command.whole.take_results() if isinstance(command, PartOfUpdate) else event.results
+                if results:
+                    self.ports[results[0].ticket.terms.owner].reporter.quotes_updated(results, job)
         for observer in self.observers:
             observer.applied(trading_class, job.command, events, job.now_ns)
         unit = trading_class.unit
@@ -221,17 +245,40 @@ class Exchange:
             for outbox in waiting:
                 outbox.flush()
 
-    def by_class(self, tickets: Iterable[Ticket]) -> list[tuple[TradingClass, tuple[int, ...]]]:
-        """Their order ids, class by class from the lowest matching unit."""
-        grouped: dict[TradingClass, list[int]] = {}
-        for ticket in tickets:
-            grouped.setdefault(self.class_of(ticket), []).append(ticket.order_id)
-        return [(each, tuple(sorted(grouped[each]))) for each in sorted(grouped, key=lambda each: each.unit.number)]
+    def open_orders(self, port: Port) -> OpenOrders:
+        """Every job must have been reported."""
+        if port.open_orders is None:
+            port.open_orders = OpenOrders()
+            for ticket in port.tickets():
+                port.open_orders.add(ticket, self.class_of(ticket))
+        return port.open_orders
+
+    def views_of(self, port: Port) -> list[tuple[OrderView, Unit]]:
+        """Its open orders, oldest first, but not its quotes. Every job must have been reported."""
+        views = []
+        for ticket in sorted(port.orders.values(), key=lambda ticket: ticket.order_id):
+            trading_class = self.class_of(ticket)
+            order = trading_class.engine.order(ticket.order_id)
+            assert order is not None
+            views.append((order, trading_class.unit))
+        return views
 
     def cancel_all(self, tickets: Iterable[Ticket], rule: Rule) -> None:
         """Drain before choosing them."""
-        for trading_class, order_ids in self.by_class(tickets):
+        chosen = [(self.class_of(ticket), [ticket.order_id]) for ticket in tickets]
+        for trading_class, order_ids in by_class(chosen):
             self.execute(trading_class, CancelMany(order_ids, rule))
+
+    def cancel_where(self, underlying: str, takes: Callable[[Port, Batch], bool], rule: Rule) -> None:
+        """Submits the cancels of what it `takes`, in one underlying or in all. No new order may be queued."""
+        chosen = [
+            (batch.trading_class, order_ids)
+            for port in self.ports
+            for batch, order_ids in self.open_orders(port).batches(underlying)
+            if takes(port, batch)
+        ]
+        for trading_class, order_ids_of_class in by_class(chosen):
+            self.submit(trading_class, CancelMany(order_ids_of_class, rule))
 
     def disconnect(self, ports: list[Port]) -> None:
         """Their orders leave together, so that none trades because another port's have gone."""
@@ -240,21 +287,59 @@ class Exchange:
         self.cancel_all(tickets, Rule.DISCONNECTED)
 
     def end_day(self) -> None:
-        """Expires what does not last overnight, restates what does, and lifts lockouts."""
+        """Expires what does not last overnight, restates what does, and starts the day's risk afresh."""
         self.drain()
         scope = "day" if self.venue.market == "options" else "all"
         self.cancel_all([ticket for port in self.ports for ticket in port.tickets(scope)], Rule.END_OF_DAY)
         for unit in self.units:
             unit.lockouts.clear()
+        self.risk.clear()
         for port in self.ports:
-            for ticket in sorted(port.orders.values(), key=lambda ticket: ticket.order_id):
-                trading_class = self.class_of(ticket)
-                order = trading_class.engine.order(ticket.order_id)
-                assert order is not None
-                port.reporter.done_for_day(order, trading_class.unit)
+            port.carried_up_to = self.last_order_id if port.orders else 0
+            if port.exposure is not None:
+                port.exposure.bought = port.exposure.sold = 0
+            for order, unit in self.views_of(port):
+                port.reporter.done_for_day(order, unit)
+
+    def restate_carried(self, port: Port) -> None:
+        """For the port's first login of a new day. Every job must have been reported."""
+        last, port.carried_up_to = port.carried_up_to, 0
+        for order, unit in self.views_of(port) if last else []:
+            if order.ticket.order_id <= last:
+                port.reporter.carried(order, unit)
+
+    def fail_over(self, unit: Unit) -> None:
+        """The unit is back at once, without the orders of the ports that cancel on its loss."""
+        self.drain()
+        self.cancel_where(
+            "",
+            lambda port, batch: (
+                batch.trading_class.unit is unit and _within(port.config.cancel_on_me_disconnect, batch)
+            ),
+            Rule.UNIT_FAILED,
+        )
+        self.drain()
 
     def set_status(self, trading_class: TradingClass, status: Status) -> None:
         self.execute(trading_class, SetStatus(status))
         if status is Status.HALTED:
-            tickets = [ticket for port in self.ports for ticket in port.tickets(port.cancel_on_halt)]
-            self.cancel_all([ticket for ticket in tickets if self.class_of(ticket) is trading_class], Rule.HALTED)
+            self.cancel_where(
+                trading_class.underlying,
+                lambda port, batch: batch.trading_class is trading_class and _within(port.cancel_on_halt, batch),
+                Rule.HALTED,
+            )
+            self.drain()
+
+
+def by_class(chosen: Sequence[tuple[TradingClass, Collection[int]]]) -> list[tuple[TradingClass, tuple[int, ...]]]:
+    """The order ids class by class: from the lowest matching unit, and within one from the oldest order."""
+    grouped: dict[TradingClass, list[int]] = {}
+    for trading_class, order_ids in chosen:
+        grouped.setdefault(trading_class, []).extend(order_ids)
+    classes = [(trading_class, tuple(sorted(order_ids))) for trading_class, order_ids in grouped.items()]
+    return sorted(classes, key=lambda each: (each[0].unit.number, each[1][0]))
+
+
+def _within(scope: str, batch: Batch) -> bool:
+    """`scope` is as in a port attribute: all, day or none."""
+    return scope == "all" or (scope == "day" and not batch.lasts)

@@ -2,7 +2,7 @@
 
 from typing import Any, Final
 
-from slidegate.config.ports import DEFAULT_RATE_LIMIT, DISPLAY_INDICATORS, FatFingerConfig, PortConfig
+from slidegate.config.ports import DISPLAY_INDICATORS, FatFingerConfig, PortConfig
 from slidegate.core.commands import Ticket
 from slidegate.core.events import (
     Accepted,
@@ -18,18 +18,22 @@ from slidegate.core.events import (
     Rejected,
 )
 from slidegate.core.prices import FAR
-from slidegate.core.terms import FatFinger, Lifetime
+from slidegate.core.terms import MAX_MODIFIES, FatFinger
 from slidegate.core.venues import STANDARD_FAT_FINGER, Venue
 from slidegate.core.views import OrderView
-from slidegate.exchange.clock import SECOND_NS
 from slidegate.exchange.history import Trade
-from slidegate.exchange.rejects import Reject
+from slidegate.exchange.open_orders import OpenOrders, lasts
+from slidegate.exchange.rates import Rates, limits_of
+from slidegate.exchange.rejects import Reject, missing
+from slidegate.exchange.risk.duplicates import Duplicates
+from slidegate.exchange.risk.exposure import Exposure
 from slidegate.exchange.units import Job, Unit
 from slidegate.inputs.text import printable
 
 CLIENT_ID_SIZE: Final = 20
 NO_LIMIT: Final = 2**62 - 1
 MAX_THROTTLED: Final = 1024
+MAX_MODIFIES_IN_BOE3: Final = 1_679_615
 
 
 class Reporter:
@@ -45,14 +49,19 @@ class Reporter:
 
     def done_for_day(self, order: OrderView, unit: Unit) -> None: ...
 
+    def carried(self, order: OrderView, unit: Unit) -> None: ...
+
     def reconfigured(self) -> None:
         """What was worked out from the port's attributes no longer holds."""
 
 
 class Port:
-    """With no list of `workstations`, any name is a PAR workstation."""
+    """With no list of `workstations`, any name is a PAR workstation. A `strict` port has no lenient default."""
 
-    def __init__(self, index: int, config: PortConfig, venue: Venue, workstations: list[str] | None) -> None:
+    def __init__(
+        self, index: int, config: PortConfig, venue: Venue, workstations: list[str] | None, strict: bool
+    ) -> None:
+        self.strict = strict
         self.index = index
         self.name = config.name
         self.venue = venue
@@ -65,14 +74,19 @@ class Port:
         self.quotes: dict[int, Ticket] = {}
         # When each kind of throttled request was last allowed, newest last.
         self.throttled: dict[Any, list[int]] = {}
-        self._window_start_ns = -SECOND_NS
-        self._window_count = 0
+        # Kept only from the first time that some of its orders are cancelled by a filter.
+        self.open_orders: OpenOrders | None = None
+        # The orders up to this id were carried overnight, and are restated at the next login.
+        self.carried_up_to = 0
+        self.rates = Rates(config)
+        self.exposure: Exposure | None = None
+        self.duplicates = Duplicates()
         self.configure(config)
 
     def configure(self, config: PortConfig) -> None:
         """Sets the attributes, with the venue's defaults for those left out. Open orders keep what they had."""
         venue = self.venue
-        self.config = config
+        config = self.config = config.strictly(venue) if self.strict else config
         self.type = config.type
         # The one matching unit that a unitized port reaches, or 0.
         self.unit = config.unit or 0
@@ -81,8 +95,14 @@ class Port:
         self.firm = config.firm or self.efid
         default_mode = next(code for code, mode in DISPLAY_INDICATORS.items() if mode is venue.modes[0])
         self.display_indicator = config.default_display_indicator or default_mode
-        default_rate = 0 if config.type == "quote" else DEFAULT_RATE_LIMIT
-        self.rate_limit = default_rate if config.rate_limit is None else config.rate_limit
+        if limits_of(config) != self.rates.limits:
+            self.rates = Rates(config)
+        # As the core wants it: the most that size times price may be.
+        self.max_value = max(1, config.max_order_value // multiplier(venue)) if config.max_order_value else 0
+        self.max_modifies = MAX_MODIFIES_IN_BOE3 if config.protocol == "boe3" else MAX_MODIFIES
+        self.pauses = config.rate_limit_pauses
+        self.exposure = (self.exposure or Exposure(multiplier(venue))) if config.has_cutoffs else None
+        self.duplicate_count = config.duplicate_order_count or 0
         self.max_order_size = config.max_order_size
         self.max_open_orders = config.max_open_orders or (NO_LIMIT if self.unit else venue.max_open_orders)
         self.cancel_on_halt = config.cancel_on_halt or ("all" if venue.cancels_on_halt else "none")
@@ -100,6 +120,10 @@ class Port:
             self._track_quote(event)
         else:
             self._track_order(event)
+            if self.exposure is not None:
+                self.exposure.track(event)
+        if self.open_orders is not None:
+            self.open_orders.track(event, job.trading_class)
         self.reporter.report(event, job)
 
     def _track_order(self, event: OrderEvent) -> None:
@@ -127,14 +151,6 @@ class Port:
         ):
             self.quotes[event.ticket.order_id] = event.ticket
 
-    def within_rate(self, now_ns: int) -> bool:
-        """Counts one message. The first one opens a window of a second, and the first after that the next."""
-        if not 0 <= now_ns - self._window_start_ns < SECOND_NS:
-            self._window_start_ns = now_ns
-            self._window_count = 0
-        self._window_count += 1
-        return self._window_count <= self.rate_limit
-
     def allows(self, kind: Any, most: int, period_ns: int, now_ns: int) -> bool:
         """Counts a request, unless `most` of its kind were already allowed in the period."""
         times = [then for then in self.throttled.pop(kind, []) if 0 <= now_ns - then < period_ns]
@@ -154,6 +170,8 @@ class Port:
 
     def efid_of(self, given: str) -> str:
         """The ClearingFirm of a request, or the port's default."""
+        if not given and self.config.require_clearing_firm:
+            raise missing(self.venue, "ClearingFirm")
         efid = given or self.efid
         if not self.allows_efid(efid):
             raise Reject("A", f"ClearingFirm {printable(efid)} is not allowed on this port")
@@ -171,9 +189,9 @@ class Port:
         return tickets if scope == "all" else [ticket for ticket in tickets if not lasts(ticket)]
 
 
-def lasts(ticket: Ticket) -> bool:
-    """Whether it is a GTC or GTD order."""
-    return ticket.terms.lifetime is Lifetime.GTC or ticket.terms.lifetime is Lifetime.GTD
+def multiplier(venue: Venue) -> int:
+    """The shares in one contract, or 1."""
+    return 100 if venue.market == "options" else 1
 
 
 def _fat_finger(setting: FatFingerConfig | str) -> FatFinger | None:

@@ -62,4 +62,5 @@ REASONS: Final = {
     Rule.EXPIRED: (b"X", ""),
     Rule.END_OF_DAY: (b"X", ""),
     Rule.DISCONNECTED: (b"A", ""),
+    Rule.UNIT_FAILED: (b"A", ""),
 }

@@ -8,6 +8,9 @@ use, raises `Pending`. That closes the round, and the request is tried again whe
 
 A round is kept to about one turn's work by what each class's commands last cost. Since a class can turn slow at any
 time, it also gets only a few commands in one round.
+
+Risk limits make one class's trades matter to the next command of any other. With them, rounds are `serial`: they take
+one request each, and its commands are applied in order.
 """
 
 from collections.abc import Callable
@@ -24,7 +27,8 @@ class Pending(Exception):
 
 
 class Round:
-    def __init__(self, stopwatch: Callable[[], int]) -> None:
+    def __init__(self, stopwatch: Callable[[], int], serial: bool = False) -> None:
+        self._serial = serial
         self.stopwatch = stopwatch
         self.read_ns = 0
         # In order of arrival: jobs, and replies that need no engine.
@@ -37,6 +41,10 @@ class Round:
         self._expected_ns = 0
 
     def add(self, job: Job) -> None:
+        if self._serial:
+            self.full = True
+            while self.fresh:
+                self.apply(self.fresh.pop(0))
         trading_class = job.trading_class
         queue = trading_class.queue
         if not queue:

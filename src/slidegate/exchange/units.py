@@ -8,7 +8,7 @@ from slidegate.core.commands import Command
 from slidegate.core.engine import Engine
 from slidegate.core.events import Event
 from slidegate.core.prices import Ticks
-from slidegate.exchange.lockouts import Lockouts
+from slidegate.exchange.risk.lockouts import Lockouts
 from slidegate.exchange.streams import Spool, Stream
 
 if TYPE_CHECKING:
@@ -40,7 +40,7 @@ class Unit:
         self._spool.close()
         self._spool = Spool()
         self.classes, self.streams, self._timed = {}, [], {}
-        self.lockouts.clear()
+        self.lockouts = Lockouts()
 
     def stream(self, port: int) -> Stream:
         while len(self.streams) <= port:
@@ -68,8 +68,9 @@ class TradingClass:
     Mass cancels and risk go by `underlying`, which several classes may share. A `proprietary` class takes no reserve.
     """
 
-    def __init__(self, name: str, unit: Unit, ticks: Ticks, engine: Engine) -> None:
-        self.name = self.underlying = name
+    def __init__(self, name: str, underlying: str, unit: Unit, ticks: Ticks, engine: Engine) -> None:
+        self.name = name
+        self.underlying = underlying
         self.proprietary = False
         self.unit = unit
         self.ticks = ticks

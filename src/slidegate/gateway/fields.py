@@ -7,6 +7,7 @@ from mypy_extensions import i64
 
 from slidegate.core.venues import Venue
 from slidegate.exchange.instructions.sent import text_of
+from slidegate.exchange.ports import CLIENT_ID_SIZE
 from slidegate.exchange.rejects import Reject, invalid, missing
 from slidegate.inputs.text import printable
 from slidegate.wire.boe2.dialect import Dialect, Shape
@@ -61,6 +62,12 @@ def fields_of(shape: Shape, frame: bytes) -> dict[str, Any]:
     sent = unpadded(shape.head.names, shape.head.struct.unpack_from(frame))
     sent.update(unpadded(shape.tail.names, shape.tail.struct.unpack_from(frame, len(frame) - shape.tail.size)))
     return sent
+
+
+def original_id(sent: Mapping[str, Any]) -> bytes:
+    """OrigClOrdID, padded as a port keeps it."""
+    original: bytes = sent.get("OrigClOrdID", b"")
+    return original.ljust(CLIENT_ID_SIZE, b"\0")
 
 
 def rows_of(shape: Shape, frame: bytes) -> list[tuple[Any, ...]]:

@@ -10,16 +10,19 @@ from slidegate.core.events import QuoteResult
 from slidegate.core.terms import Terms
 from slidegate.exchange.clock import SECOND_NS
 from slidegate.exchange.exchange import Exchange
+from slidegate.exchange.instructions.sent import text_of
 from slidegate.exchange.observers import RejectedRequest
 from slidegate.exchange.ports import Port
+from slidegate.exchange.rates import Threshold
 from slidegate.exchange.rejects import Reject
 from slidegate.exchange.requests.modifies import Changes
 from slidegate.exchange.requests.permissions import Kind, barred, over_the_limit
 from slidegate.exchange.requests.quotes import QuoteTerms
+from slidegate.exchange.requests.strategies import strategies_made
 from slidegate.exchange.rounds import Pending
 from slidegate.exchange.units import Job
 from slidegate.gateway.faults import Faults
-from slidegate.gateway.fields import check_identifier, check_values, rows_of
+from slidegate.gateway.fields import Violation, check_identifier, check_values, fields_of, original_id, rows_of
 from slidegate.gateway.layouts import Layout
 from slidegate.gateway.reports import PortReporter
 from slidegate.inputs.text import printable
@@ -69,8 +72,8 @@ class OrderHandler(PortReporter):
         self.end_deep_replay: Callable[[str, str], None] | None = None
         self.last_received = 0
         self.faults: Faults | None = None
-        # Whether the request in hand is over the port's rate limit.
-        self.over_the_limit = False
+        # The rate threshold that the request in hand is over.
+        self.passed: Threshold | None = None
 
     def request_in(self, frame: bytes) -> Request:
         """Raises `Violation` for a header that no request has."""
@@ -125,16 +128,43 @@ class OrderHandler(PortReporter):
         if self.end_deep_replay is not None:
             self.end_deep_replay("A", "This address has become the active one")
 
+    def must_wait(self, frame: bytes) -> bool:
+        """Whether a port that pauses at its rate thresholds has no room for this message yet."""
+        try:
+            request = self.request_in(frame)
+            symbol = self._rated_symbol(request, frame)
+        except Violation:
+            return False
+        return request.sequenced and self.port.rates.is_full(symbol, self.exchange.clock.now_ns)
+
+    def _rated_symbol(self, request: Request, frame: bytes) -> str:
+        """The series, stock or strategy of an order, or of the order that a cancel or modify names."""
+        if not self.port.rates.counts_symbols or request.kind not in (Kind.ORDER, Kind.MODIFY, Kind.CANCEL):
+            return ""
+        directory = self.exchange.directory
+        try:
+            sent = fields_of(self.shape_of(request, frame), frame)
+            if request.kind is Kind.ORDER:
+                return (directory.strategies.get(text_of(sent, "Symbol")) or directory.find(sent)).symbol
+        except Reject:
+            return ""
+        # Whether the order is still open must not depend on how the input was cut.
+        self.exchange.drain()
+        ticket = self.port.orders.get(original_id(sent))
+        return "" if ticket is None else ticket.symbol
+
     def take(self, request: Request, frame: bytes, reject: Reject | None) -> None:
         """Answers one request; with a `reject`, by that."""
         port = self.port
-        self.over_the_limit = port.rate_limit != 0 and not port.within_rate(self.exchange.clock.now_ns)
+        self.passed = None
+        if port.rates.limited:
+            self.passed = port.rates.passed(self._rated_symbol(request, frame), self.exchange.clock.now_ns)
         if reject is None and request.venues and port.venue.exchange not in request.venues:
             reject = Reject("A", f"{request.name} is not available on {port.venue.name}")
         if reject is None:
             reject = barred(port, request.kind)
-        if reject is None and self.over_the_limit:
-            reject = over_the_limit(port, request.kind)
+        if reject is None and self.passed is not None:
+            reject = over_the_limit(self.passed, request.kind)
         if reject is None:
             self._enter(request, frame)
         else:
@@ -173,7 +203,9 @@ class OrderHandler(PortReporter):
         values.setdefault("ClOrdID", client_id)
         values["RequestReceivedTime"] = self.return_fields.received_ns(now_ns)
         values["Text"] = values["RejectText"] = reject.text.encode()
-        values["Subreason"], values["NoOfSecurities"] = reject.subreason.encode(), self.port.strategies_made
+        values["Subreason"] = reject.subreason.encode()
+        if request.name == "New Complex Instrument":
+            values["NoOfSecurities"] = strategies_made(self.exchange, self.port)
         own_codes = _OWN_CODES.get(template.reason_field)
         code = reject.code if own_codes is None else own_codes.get(reject.code, reject.code)
         values[template.reason_field] = code.encode()

@@ -8,6 +8,7 @@ from slidegate.core.book.order import BEHIND, JOINED, SET
 from slidegate.core.events import Liquidity, Outcome, QuoteResult
 from slidegate.core.rules import Rule
 from slidegate.core.terms import Lifetime
+from slidegate.gateway.return_fields import SUBREASONS
 from slidegate.wire.frames.writer import put_number, put_text
 
 _REJECTIONS: Final = {
@@ -20,6 +21,11 @@ _REJECTIONS: Final = {
     Rule.NO_DISPLAY_PRICE: b"P",
     Rule.LOCKED_OUT: b"f",
     Rule.ROOT_LOCKED_OUT: b"s",
+    Rule.GROUP_LOCKED_OUT: b"f",
+    Rule.RISK_ROOT: b"s",
+    Rule.RISK_EFID: b"f",
+    Rule.RISK_GROUP: b"+",
+    Rule.CLOSING_ONLY: b"c",
     Rule.HALTED: b"a",
     Rule.STALE_NBBO: b"a",
 }
@@ -27,13 +33,14 @@ _STANDINGS: Final = {BEHIND: b"N", JOINED: b"J", SET: b"S"}
 
 
 def write_row(out: BytesWriter, result: QuoteResult | None, size: int) -> None:
-    """OrderID, QuoteResult and SubLiquidityIndicator, padded to `size`. A quote of an unknown symbol has no result."""
+    """OrderID, QuoteResult, SubLiquidityIndicator and Subreason. A quote of an unknown symbol has no result."""
     stands = result is not None and result.outcome is not Outcome.REJECTED
     put_number(out, result.ticket.order_id if result is not None and stands else 0, 8)
     out.write(b"S" if result is None else _code(result))
     arrival = None if result is None else result.arrival
     standing = b" " if arrival is None or not arrival.working else _STANDINGS[arrival.standing]
-    put_text(out, standing, size - 9)
+    out.write(standing)
+    put_text(out, b" " if result is None or stands else SUBREASONS.get(result.rule, b" "), size - 10)
 
 
 def _code(result: QuoteResult) -> bytes:

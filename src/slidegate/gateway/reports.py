@@ -23,14 +23,16 @@ from slidegate.core.events import (
     Repriced,
 )
 from slidegate.core.rules import Rule
+from slidegate.core.views import OrderView
 from slidegate.exchange.exchange import Exchange
 from slidegate.exchange.history import Trade
+from slidegate.exchange.instructions.sent import sent_with
 from slidegate.exchange.outbox import Outbox
 from slidegate.exchange.ports import Port, Reporter
 from slidegate.exchange.rejects import REASONS, Reject
 from slidegate.exchange.requests.mass_cancels import MassCancel, Outcome
 from slidegate.exchange.streams import Stream
-from slidegate.exchange.units import Job
+from slidegate.exchange.units import Job, Unit
 from slidegate.gateway.return_fields import ReturnFields
 from slidegate.gateway.templates import Template
 
@@ -91,6 +93,18 @@ class PortReporter(Reporter):
         self.published += 1
         if self.live:
             self.send(frame)
+
+    def publish_values(self, name: str, unit: Unit, values: Mapping[str, Any]) -> None:
+        stream = unit.stream(self.port.index)
+        self.publish(stream, self.template(name).of_values(unit.number, stream.sequence + 1, values))
+
+    def values_of(self, order: OrderView) -> dict[str, Any]:
+        """An open order's fields, for a message that no event causes."""
+        ticket = order.ticket
+        values = {**sent_with(ticket), "Symbol": ticket.symbol.encode(), "Price": ticket.limit}
+        values |= {"TransactionTime": self.exchange.clock.now_ns, "ClOrdID": ticket.client_id}
+        values |= {"OrderID": ticket.order_id, "OrderQty": ticket.quantity, "LeavesQty": order.leaves}
+        return values | {"DisplayPrice": order.displayed, "WorkingPrice": order.working, "CumQty": order.filled}
 
     def publish_event(
         self, template: Template, event: OrderEvent, job: Job, instead: Mapping[str, Any] | None = None
@@ -164,7 +178,7 @@ class PortReporter(Reporter):
             owner = self.exchange.ports[index].reporter
             if outcome.style == "A" and isinstance(owner, PortReporter):
                 values = {"CancelledOrderCount": count, "SourceMatchingUnit": unit, **named}
-                values |= {"ClearingFirm": selection.efid.encode(), "RiskRoot": selection.root.encode()}
+                values |= {"ClearingFirm": selection.efid.encode(), "RiskRoot": sent.get("RiskRoot", b"")}
                 # The two versions spell it differently.
                 values |= dict.fromkeys(("MassCancelLockOut", "MassCancelLockout"), b"Y" if selection.locks else b"N")
                 owner.answer("Purge Notification", values)

@@ -1,6 +1,5 @@
 """The requests that read alike in both BOE versions, from their frames to the exchange."""
 
-from collections.abc import Mapping
 from typing import Any
 
 from slidegate.core.rules import Rule
@@ -11,7 +10,7 @@ from slidegate.exchange.instruments import Instrument
 from slidegate.exchange.ports import CLIENT_ID_SIZE
 from slidegate.exchange.rejects import UNKNOWN_ORDER, Reject, missing, not_built
 from slidegate.exchange.requests import modifies, orders, quotes, risk_resets, strategies
-from slidegate.gateway.fields import fields_of, is_identifier, rows_of
+from slidegate.gateway.fields import fields_of, is_identifier, original_id, rows_of
 from slidegate.gateway.handler import OrderHandler, Request
 from slidegate.gateway.layouts import remember
 from slidegate.inputs.text import printable
@@ -29,8 +28,8 @@ def new_order(handler: OrderHandler, request: Request, frame: bytes) -> None:
 
 def modify_order(handler: OrderHandler, request: Request, frame: bytes) -> None:
     exchange, port = handler.exchange, handler.port
-    if handler.over_the_limit:
-        original = _original_id(fields_of(handler.shape_of(request, frame), frame))
+    if handler.passed is not None:
+        original = original_id(fields_of(handler.shape_of(request, frame), frame))
         if not orders.cancel_order(exchange, port, original, frame, Rule.RATE_LIMITED):
             handler.reject(request, frame, UNKNOWN_ORDER)
         return
@@ -50,12 +49,7 @@ def modify_order(handler: OrderHandler, request: Request, frame: bytes) -> None:
         handler.reject(request, frame, reject)
         sent = handler.fields_to_echo(request, frame, reject)
         if modifies.cancels_on_reject(port, sent):
-            orders.cancel_order(exchange, port, _original_id(sent), b"", Rule.MODIFY_FAILED)
-
-
-def _original_id(sent: Mapping[str, Any]) -> bytes:
-    original: bytes = sent.get("OrigClOrdID", b"")
-    return original.ljust(CLIENT_ID_SIZE, b"\0")
+            orders.cancel_order(exchange, port, original_id(sent), b"", Rule.MODIFY_FAILED)
 
 
 def strategy_in(handler: OrderHandler, sent: dict[str, Any]) -> Instrument:
@@ -74,8 +68,6 @@ def strategy_in(handler: OrderHandler, sent: dict[str, Any]) -> Instrument:
 
 def enter_complex_order(handler: OrderHandler, strategy: Instrument, sent: dict[str, Any], positions: bytes) -> None:
     """A DrillThruProtection that was given is in `sent` even if it is zero."""
-    if "DrillThruProtection" in sent:
-        raise not_built("drill-through protection")
     client_id = sent.pop("ClOrdID").ljust(CLIENT_ID_SIZE, b"\0")
     quantity, price, sent[LEG_POSITIONS] = sent.pop("OrderQty", 0), sent.pop("Price", 0), positions
     key = tuple(sent.items())
@@ -95,7 +87,7 @@ def define_strategy(
     port.efid_of(text_of(handler.checked("New Complex Instrument", sent), "ClearingFirm"))
     strategy, revised = strategies.define_strategy(exchange, port, client_id.ljust(CLIENT_ID_SIZE, b"\0"), legs)
     fields = {"TransactionTime": exchange.clock.now_ns, "ClOrdID": client_id.decode(), "Symbol": strategy.symbol}
-    return strategy, revised, fields | {"NoOfSecurities": port.strategies_made}
+    return strategy, revised, fields | {"NoOfSecurities": strategies.strategies_made(exchange, port)}
 
 
 def quote_update(handler: OrderHandler, request: Request, frame: bytes) -> None:
@@ -112,9 +104,12 @@ def quote_update(handler: OrderHandler, request: Request, frame: bytes) -> None:
         sent.pop(name, None)
     if handler.dialect.header.version == 3:
         sent["Capacity"] = b"M"
+    reduces = sent.pop("SizeModifier", b"")
+    if reduces not in (b"", b"R"):
+        raise Reject("a", "SizeModifier is not valid")
     key = tuple(sent.items())
     terms = handler.quote_terms.get(key) or remember(handler.quote_terms, key, quotes.quote_terms(handler.port, sent))
-    quotes.update_quotes(handler.exchange, handler.port, update_id, terms, rows, frame)
+    quotes.update_quotes(handler.exchange, handler.port, update_id, terms, rows, reduces == b"R", frame)
 
 
 def reset_risk(handler: OrderHandler, request: Request, frame: bytes) -> None:

@@ -29,9 +29,19 @@ from slidegate.exchange.instructions.sent import LEG_POSITIONS, Sent, sent_with
 from slidegate.exchange.rejects import REASONS
 from slidegate.exchange.requests.mass_cancels import MassCancel
 from slidegate.exchange.units import Job
+from slidegate.gateway.away_brokers import away_broker
 
-AWAY_BROKER: Final = b"ARCA"
 CROWD_BROKER: Final = b"FBKR"
+SUBREASONS: Final = {
+    Rule.LOCKED_OUT: b"A",
+    Rule.ROOT_LOCKED_OUT: b"B",
+    Rule.GROUP_LOCKED_OUT: b"C",
+    Rule.DISCONNECTED: b"J",
+    Rule.UNIT_FAILED: b"K",
+    Rule.RISK_ROOT: b"s",
+    Rule.RISK_EFID: b"f",
+    Rule.RISK_GROUP: b"+",
+}
 
 Getter = Callable[[OrderEvent, Job], Any]
 
@@ -127,14 +137,16 @@ class ReturnFields:
         return b"P" if self._directory.named(event.ticket.symbol).trading_class.ticks.small == PENNY.small else b"N"
 
     def contra_broker(self, event: OrderEvent) -> bytes:
-        if not isinstance(event, Filled) or (event.rule is Rule.CROWD and event.ticket.terms.legs > 0):
+        if not isinstance(event, Filled) or _is_floor_package(event):
             return b""
+        if event.rule is Rule.ROUTED:
+            return away_broker(self._venue, sent_with(event.ticket))
         return self._broker_of(event.contra, event.rule)
 
     def _broker_of(self, contra: Ticket | None, rule: Rule) -> bytes:
         if contra is not None:
             return self._broker or self._ports[contra.terms.owner].clearing_number
-        return AWAY_BROKER if rule is Rule.ROUTED else CROWD_BROKER if rule is Rule.CROWD else b""
+        return CROWD_BROKER if rule is Rule.CROWD else b""
 
     def symbol(self, event: OrderEvent) -> bytes:
         sent: Sent = event.ticket.terms.echo
@@ -213,7 +225,7 @@ def _subreason(event: OrderEvent, job: Job) -> bytes:
     command = job.command
     if event.rule is Rule.MASS_CANCELLED and isinstance(command, MassCancel):
         return command.subreason
-    return b"J" if event.rule is Rule.DISCONNECTED else b""
+    return b"" if event.rule is Rule.USER else SUBREASONS.get(event.rule, b"")
 
 
 def _restatement_reason(event: OrderEvent, job: Job) -> bytes:
@@ -248,7 +260,13 @@ def _contra_capacity(event: OrderEvent, job: Job) -> bytes:
 
 
 def _contra_trader(event: OrderEvent, job: Job) -> bytes:
-    return event.contra.terms.efid.encode() if isinstance(event, Filled) and event.contra is not None else b""
+    if not isinstance(event, Filled) or event.contra is None or _is_floor_package(event):
+        return b""
+    return event.contra.terms.efid.encode()
+
+
+def _is_floor_package(event: Filled) -> bool:
+    return event.ticket.terms.legs > 0 and event.ticket.terms.workstation != ""
 
 
 def _filled(event: OrderEvent, job: Job) -> int:

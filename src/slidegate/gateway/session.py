@@ -70,6 +70,8 @@ class Session(Sender):
         # Whether input has been received and not yet read, and whether the link is paused for that.
         self._behind = False
         self._paused = False
+        # A message that waits, unread, for its port's rate window to end.
+        self._held: bytes | None = None
         self._leaving = False
         self._closed = False
         # While replaying, the last sequence number sent on each unit.
@@ -108,6 +110,8 @@ class Session(Sender):
         self._now_ns = now_ns
         if self._behind:
             self._heard_ns = now_ns
+            if self._held is not None:
+                self._link.call_again()
         if self.state is State.CONNECTED:
             if now_ns - self._opened_ns >= LOGIN_WAIT_NS and not self._behind:
                 self.drop("no Login Request within 5 seconds")
@@ -184,12 +188,15 @@ class Session(Sender):
     def read_on(self) -> bool:
         try:
             while self._behind and self._unanswered <= MAX_UNANSWERED:
-                if self._framer.pending and not self._turns.has_room():
+                if (self._framer.pending or self._held is not None) and not self._turns.has_room():
                     return True
-                frame = self._framer.next_frame()
+                frame, self._held = self._framer.next_frame() if self._held is None else self._held, None
                 if frame is None:
                     self._behind = False
                     self._pace_reading()
+                    break
+                if self.handler is not None and self.handler.port.pauses and self.handler.must_wait(frame):
+                    self._held = frame
                     break
                 self._unanswered += 1
                 for tap in self._taps:
@@ -327,6 +334,8 @@ class Session(Sender):
         self.outbox.put(self._protocol.dialect.encode("Replay Complete"))
         self._replayed = {}
         handler.live = handler.live or not self.deep
+        if not self.deep:
+            self._exchange.restate_carried(handler.port)
         self.state, self._opened_ns = State.TRADING, self._now_ns
         if self._leaving:
             self.logout("U", "User requested")
@@ -347,7 +356,7 @@ class Session(Sender):
         elif self.state is State.ENDED:
             self._close()
             self._link.close()
-        elif (self._behind and not self.in_line) or (
+        elif (self._behind and not self.in_line and self._held is None) or (
             self.state is State.REPLAYING and self._link.unsent() < REPLAY_CHUNK_BYTES
         ):
             self._link.call_again()

@@ -1,19 +1,21 @@
 """Follows the exchange, and writes what each batch changed as one transaction, before any of its replies leaves."""
 
-from collections.abc import Mapping
 from pathlib import Path
+from typing import Any, Final
 
 from slidegate.core.commands import AwayQuote, Command, DefineStrategy, RestrictShortSales
 from slidegate.core.events import Event, Filled, OrderEvent
 from slidegate.exchange.exchange import Exchange
 from slidegate.exchange.instruments import Instrument
-from slidegate.exchange.lockouts import Scope
 from slidegate.exchange.observers import Observer
 from slidegate.exchange.ports import Port
 from slidegate.exchange.units import TradingClass
 from slidegate.gateway.gateway import handler_of
 from slidegate.state.file import Row, Writer, explained
 from slidegate.state.records import OrderWriter, dump
+from slidegate.state.risk import take_changes
+
+_UNUSED: Final[tuple[object, ...]] = (0, 0, {}, 0, 0, 0)
 
 
 class Keeper(Observer):
@@ -23,7 +25,7 @@ class Keeper(Observer):
         self._writer = writer
         self._order_writer = OrderWriter()
         self._wipe = False
-        self._lanes: dict[str, TradingClass] = {}
+        self._classes: dict[str, TradingClass] = {}
         self._orders: dict[int, TradingClass] = {}
         self._books: dict[str, TradingClass] = {}
         self._listed: list[Instrument] = []
@@ -37,12 +39,11 @@ class Keeper(Observer):
             (port.name, unit): last for port in exchange.ports for unit, last in handler_of(port).sequences().items()
         }
         self._stored_counters: tuple[int, int] | None = None
-        self._stored_lockouts = -1
         for trading_class in exchange.classes.values():
             self._note_quiet_changes(trading_class)
 
     def applied(self, trading_class: TradingClass, command: Command, events: list[Event], now_ns: int) -> None:
-        self._lanes[trading_class.name] = trading_class
+        self._classes[trading_class.name] = trading_class
         if isinstance(command, AwayQuote | RestrictShortSales | DefineStrategy):
             self._books[command.symbol] = trading_class
         if isinstance(command, DefineStrategy):
@@ -57,12 +58,12 @@ class Keeper(Observer):
 
     def listed(self, instrument: Instrument) -> None:
         self._listed.append(instrument)
-        self._lanes[instrument.trading_class.name] = instrument.trading_class
+        self._classes[instrument.trading_class.name] = instrument.trading_class
         self._note_quiet_changes(instrument.trading_class)
 
     def reset(self) -> None:
         self._wipe = True
-        self._stored_counters, self._stored_lockouts = None, -1
+        self._stored_counters = None
         self._forget_changes()
         for stored in (self._stored_orders, self._stored_symbols, self._stored_ports, self._stored_sequences):
             stored.clear()
@@ -71,10 +72,10 @@ class Keeper(Observer):
 
     def commit(self) -> None:
         exchange = self._exchange
-        ports = [port for port in exchange.ports if _progress(port) != self._stored_ports.get(port.name, (0, 0, {}))]
+        ports = [port for port in exchange.ports if _progress(port) != self._stored_ports.get(port.name, _UNUSED)]
         counters = (exchange.last_order_id, exchange.classes_made)
-        lockouts = sum([unit.lockouts.changes for unit in exchange.units])
-        if not (ports or self._lanes or counters != self._stored_counters or lockouts != self._stored_lockouts):
+        risk_changed = exchange.risk.changed or any(unit.lockouts.has_changed for unit in exchange.units)
+        if not (ports or self._classes or counters != self._stored_counters or risk_changed):
             return
         writer = self._writer
         with explained(self._path), writer.transaction():
@@ -83,17 +84,19 @@ class Keeper(Observer):
             if counters != self._stored_counters:
                 record = {"venue": exchange.venue.name, "last_order_id": counters[0], "lanes_made": counters[1]}
                 writer.put("exchange", [("counters", dump(record))])
-            if lockouts != self._stored_lockouts:
-                writer.put("exchange", [("lockouts", dump(_lockouts(exchange)))])
+            if risk_changed:
+                rows, gone = take_changes(exchange)
+                writer.put("exchange", rows)
+                writer.delete("exchange", [*gone, "lockouts"])
             writer.put("ports", [_port_row(port) for port in ports])
             writer.put("messages", [row for port in ports for row in self._new_messages(port)])
-            writer.put("classes", [_class_row(trading_class) for trading_class in self._lanes.values()])
+            writer.put("classes", [_class_row(trading_class) for trading_class in self._classes.values()])
             writer.put("instruments", [(each.symbol, dump(_listing(each))) for each in self._listed])
             writer.put(
                 "books", [self._book_row(symbol, trading_class) for symbol, trading_class in self._books.items()]
             )
             self._write_orders()
-        self._wipe, self._stored_counters, self._stored_lockouts = False, counters, lockouts
+        self._wipe, self._stored_counters = False, counters
         self._stored_ports.update({port.name: _progress(port) for port in ports})
         self._stored_symbols.update(self._books)
         self._forget_changes()
@@ -102,7 +105,7 @@ class Keeper(Observer):
         self._orders.update(dict.fromkeys(trading_class.engine.quietly_changed(), trading_class))
 
     def _forget_changes(self) -> None:
-        self._lanes, self._orders, self._books, self._listed = {}, {}, {}, []
+        self._classes, self._orders, self._books, self._listed = {}, {}, {}, []
 
     def _new_messages(self, port: Port) -> list[Row]:
         rows = []
@@ -125,7 +128,7 @@ class Keeper(Observer):
         return symbol, dump(record)
 
     def _write_orders(self) -> None:
-        for trading_class in self._lanes.values():
+        for trading_class in self._classes.values():
             self._note_quiet_changes(trading_class)
         rows, gone = [], []
         for order_id, trading_class in self._orders.items():
@@ -141,17 +144,12 @@ class Keeper(Observer):
         self._writer.delete("orders", gone)
 
 
-def _lockouts(exchange: Exchange) -> list[list[object]]:
-    units: dict[Scope, list[int]] = {}
-    for unit in exchange.units:
-        for scope in unit.lockouts.locked:
-            units.setdefault(scope, []).append(unit.number)
-    return [[*scope, units[scope]] for scope in sorted(units)]
-
-
-def _progress(port: Port) -> tuple[int, int, Mapping[int, bytes]]:
-    handler = handler_of(port)
-    return handler.last_received, handler.published, handler.bitfields
+def _progress(port: Port) -> tuple[object, ...]:
+    """Whatever is in a port's row changes only with this."""
+    handler, exposure = handler_of(port), port.exposure
+    traded = 0 if exposure is None else exposure.bought + exposure.sold
+    disabled = len(port.duplicates.disabled_efids)
+    return handler.last_received, handler.published, handler.bitfields, port.carried_up_to, traded, disabled
 
 
 def _port_row(port: Port) -> Row:
@@ -160,7 +158,10 @@ def _port_row(port: Port) -> Row:
     record = {"last_received": handler.last_received, "strategies_made": port.strategies_made, "sequences": sequences}
     # The cancels of a restart are made before anyone logs in, so they take the last login's return fields.
     record["bitfields"] = {message_type: bits.hex() for message_type, bits in handler.bitfields.items()}
-    record["protocol"] = port.config.protocol
+    record |= {"protocol": port.config.protocol, "carried_up_to": port.carried_up_to}
+    record["disabled_efids"] = sorted(port.duplicates.disabled_efids)
+    if port.exposure is not None:
+        record["traded"] = [port.exposure.bought, port.exposure.sold]
     return port.name, dump(record)
 
 
@@ -170,11 +171,14 @@ def _class_row(trading_class: TradingClass) -> Row:
         "unit": trading_class.unit.number,
         "ticks": trading_class.ticks.name,
         "allocation": trading_class.engine.allocation.value,
+        "underlying": trading_class.underlying,
+        "proprietary": trading_class.proprietary,
     }
     return trading_class.name, dump(
         {**record, "status": saved.status.value, "last_id": saved.last_id, "last_stamp": saved.last_stamp}
     )
 
 
-def _listing(instrument: Instrument) -> dict[str, str]:
-    return {"class": instrument.trading_class.name, "osi": str(instrument.osi or "")}
+def _listing(instrument: Instrument) -> dict[str, Any]:
+    listing = {"class": instrument.trading_class.name, "osi": str(instrument.osi or "")}
+    return {**listing, "closing_only": True} if instrument.closing_only else listing

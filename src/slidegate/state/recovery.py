@@ -10,10 +10,10 @@ from slidegate.config.instruments import ClassConfig, SeriesConfig, StockConfig
 from slidegate.core.commands import Status
 from slidegate.core.saving import SavedBook, SavedClass, SavedOrder
 from slidegate.exchange.exchange import IDS_PER_CLASS, Exchange
-from slidegate.exchange.lockouts import Scope
 from slidegate.exchange.ports import Port
 from slidegate.gateway.gateway import handler_of
 from slidegate.inputs.errors import InputError
+from slidegate.state import risk
 from slidegate.state.file import TABLES, Reader, damaged
 from slidegate.state.records import OrderReader
 from slidegate.wire.frames.framing import Framer
@@ -37,13 +37,10 @@ class Recovery:
         if counters["venue"] != exchange.venue.name:
             raise self._misfit(f"it is of {counters['venue']}, and the config says {exchange.venue.name}")
         exchange.last_order_id = exchange.last_answered_id = counters["last_order_id"]
-        for *scope, units in whole["lockouts"]:
-            for unit in exchange.units:
-                if unit.number in units:
-                    unit.lockouts.lock([Scope(*scope)])
         ports = self._restore_ports()
         classes, books = self._records("classes"), self._records("books")
         self._list_instruments(classes)
+        risk.restore(exchange, whole)
         orders = self._load_orders(ports)
         for symbol in {order.ticket.symbol for order in orders}:
             self._check_instrument(symbol, books, classes)
@@ -75,6 +72,10 @@ class Recovery:
                     f"port {name} has the history of {protocol}, and the config says {port.config.protocol}"
                 )
             handler_of(port).last_received, port.strategies_made = record["last_received"], record["strategies_made"]
+            port.carried_up_to = record.get("carried_up_to", 0)
+            port.duplicates.disabled_efids.update(record.get("disabled_efids", []))
+            if port.exposure is not None:
+                port.exposure.bought, port.exposure.sold = record.get("traded", [0, 0])
             handler_of(port).ask_for(
                 {int(message_type): bytes.fromhex(bits) for message_type, bits in record["bitfields"].items()}
             )
@@ -116,9 +117,10 @@ class Recovery:
                 exchange.add_stock(StockConfig(symbol=symbol, unit=group["unit"]))
                 continue
             if name not in exchange.classes:
-                settings = {key: group[key] for key in ("unit", "ticks", "allocation")}
+                settings = {key: group.get(key) for key in ("unit", "ticks", "allocation", "underlying", "proprietary")}
                 exchange.add_class(ClassConfig(root=name, series=[], **settings))
-            exchange.add_series(exchange.classes[name], SeriesConfig(symbol=symbol, osi=listing["osi"]))
+            series = SeriesConfig(symbol=symbol, osi=listing["osi"], closing_only="closing_only" in listing)
+            exchange.add_series(exchange.classes[name], series)
 
     def _load_orders(self, ports: dict[str, Port]) -> list[SavedOrder]:
         reader = OrderReader({name: port.index for name, port in ports.items()})

@@ -87,7 +87,7 @@ def test_a_symbol_of_over_six_characters_takes_the_expanded_forms():
     ],
 )
 def test_attribution_and_customers_take_the_expanded_add(venue, fields, published):
-    rig = FeedRig(venue)
+    rig = FeedRig(venue, A={"default_attributed_quote": "N"})
     rig.login().order("o1", **fields)
     assert pick(rig.published(), "ParticipantID", "Customer Indicator", "Client ID") == [
         ("Add Order (expanded)", *published)

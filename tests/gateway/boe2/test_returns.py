@@ -63,7 +63,7 @@ def check(rig, message, name, expected):
 
 @pytest.mark.parametrize("venue", VENUES)
 def test_an_orders_whole_life(venue):
-    rig = Rig(venue)
+    rig = Rig(venue, A={"default_attributed_quote": "N"})
     a, b = rig.login("A"), rig.login("B")
     symbol = rig.symbol if rig.options else "BRK.B"
     sent = COMMON | (ON_OPTIONS if rig.options else ON_EQUITIES) | ON_ONE_VENUE.get(venue, {})

@@ -30,7 +30,6 @@ ON_BOTH = [
     ({"TimeInForce": "9"}, "Z", "TimeInForce"),
     ({"TimeInForce": "6"}, "Z", "ExpireTime"),
     ({"TimeInForce": "6", "ExpireTime": START_NS}, "X", "ExpireTime"),
-    ({"TimeInForce": "3", "MinQty": 101}, "Z", "MinQty"),
     ({"ExecInst": "z"}, "Z", "ExecInst"),
     ({"ExecInst": "f", "RoutingInst": "R"}, "Z", "ISO"),
     ({"DisplayIndicator": "x"}, "Z", "DisplayIndicator"),
@@ -60,6 +59,7 @@ ON_OPTIONS = [
     ({"ExecInst": "G"}, "Z", "not available on bzx-options"),
     ({"PreventMatch": "NFX", "SessionEligibility": "R"}, "Z", "byte 5 bit 1"),
     ({"PreventMatch": "NX"}, "Z", "PreventMatch"),
+    ({"TimeInForce": "3", "MinQty": 101}, "Z", "MinQty"),
     ({"Symbol": "XYZ"}, "Y", "XYZ"),
     (OSI | {"PutOrCall": None}, "Y", "PutOrCall"),
     (OSI | {"MaturityDate": None}, "Y", "MaturityDate"),
@@ -85,7 +85,7 @@ ON_EQUITIES = [
     ({"DisplayIndicator": "v"}, "Z", "primary peg"),
     ({"DisplayIndicator": "I", "MaxFloor": 100}, "Z", "MaxFloor"),
     ({"MaxFloor": 200, "DisplayRange": 50}, "Z", "round lots"),
-    ({"RoutingInst": "N", "DisplayIndicator": "I"}, "A", "not available on bzx-equities"),
+    ({"RoutingInst": "N"}, "Z", "DisplayIndicator I"),
 ]
 CASES = [
     (venue, *case) for venue, own in zip(MARKETS, (ON_OPTIONS, ON_EQUITIES), strict=True) for case in ON_BOTH + own

@@ -177,7 +177,9 @@ def test_quotes_are_set_reduced_and_pulled(name):
     assert results((BUY, 7, "1.00")) == "R"
     rig.login3("D").order("s1", SELL, 2)
     assert pick(maker.read(), "QuoteSymbol", "LeavesQty") == [("Quote Execution", "000001", 5)]
-    assert results((BUY, 0, "1.00")) == "U"
+    assert results((BUY, 3, "1.00"), SizeModifier="R") == "R"
+    assert results((BUY, 2, "1.00"), (BUY, 1, "1.00"), SizeModifier="R") == "UO"
+    assert results((BUY, 9, "1.00"), (BUY, 0, "1.00")) == "AU"
     assert reasons(maker.quote((BUY, 1, "1.00", {"QuoteSymbol": rig.far}))) == [("Quote Update Rejected", "S")]
     assert reasons(maker.quote((BUY, 1, "1.00"), SizeModifier="X")) == [("Quote Update Rejected", "a")]
 

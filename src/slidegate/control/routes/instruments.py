@@ -46,6 +46,8 @@ class Instrument:
     ticks: str
     status: str
     legs: list[Leg]
+    underlying: str
+    closing_only: bool
 
 
 class Additions(Input):
@@ -87,7 +89,7 @@ async def add_instruments(context: InContext, additions: Additions) -> list[Inst
 
 @router.post("/strategies")
 async def define_strategy(context: InContext, strategy: NewStrategy) -> Instrument:
-    """Sends the counterparty's New Complex Instrument. The answer has the legs in the exchange's normal form."""
+    """Sends the counterparty's New Complex Instrument. The answer has the legs in the exchange's order."""
     exchange = context.exchange
     if exchange.venue.market != "options":
         raise Problem(409, f"{exchange.venue.name} has no complex orders")
@@ -123,6 +125,8 @@ def _check(exchange: Exchange, additions: Additions) -> list[str]:
             for key, present in (
                 ("ticks", trading_class.ticks.name),
                 ("unit", trading_class.unit.number),
+                ("underlying", trading_class.underlying),
+                ("proprietary", trading_class.proprietary),
                 ("allocation", None),
             ):
                 if key in group.model_fields_set and getattr(group, key) != present:
@@ -154,4 +158,6 @@ def _view(instrument: instruments.Instrument) -> Instrument:
         trading_class.ticks.name,
         trading_class.engine.status.value,
         legs,
+        trading_class.underlying,
+        instrument.closing_only,
     )

@@ -6,7 +6,7 @@ from typing import Annotated, Any, Final
 from fastapi import APIRouter, Body
 from pydantic import ValidationError
 
-from slidegate.config.ports import FatFingerConfig, PortConfig
+from slidegate.config.ports import IN_DOLLARS, FatFingerConfig, PortConfig
 from slidegate.control.problems import Problem
 from slidegate.control.routes.faults import Fault, faults_of
 from slidegate.control.routes.inputs import InContext, problem_of
@@ -59,7 +59,7 @@ async def change_port(context: InContext, port: str, attributes: Annotated[dict[
     for key in _FIXED:
         if key in changes and changes[key] != getattr(found.config, key):
             raise Problem(422, "cannot change while the exchange runs", key)
-    merged = dict(found.config) | changes
+    merged = _attributes(found.config) | {"password": found.config.password} | changes
     try:
         config = PortConfig.model_validate(
             {key: value for key, value in merged.items() if value is not None or key not in PortConfig.model_fields}
@@ -93,6 +93,7 @@ def port_of(port: ports.Port, session: Session | None) -> Port:
 def _attributes(config: PortConfig) -> dict[str, Any]:
     """As a PATCH would take them. Null is the venue's default."""
     attributes = {key: value for key, value in config if key != "password"}
+    attributes |= {key: format_price(attributes[key]) for key in IN_DOLLARS if attributes[key] is not None}
     limit = config.fat_finger
     if isinstance(limit, FatFingerConfig):
         percent = {"percent": format_price((limit.percent or 0) * 100)}

@@ -35,8 +35,10 @@ def workstation_for(port: Port, sent: dict[str, Any], terms: Terms) -> str:
         return ""
     if " " in destination or (port.workstations is not None and destination not in port.workstations):
         raise Reject("A", f"FloorDestination {printable(destination)} is not a PAR workstation")
-    if terms.stop_price or terms.lifetime in (Lifetime.IOC, Lifetime.FOK):
-        raise not_built("stop, IOC or FOK to the floor")
+    if terms.lifetime in (Lifetime.IOC, Lifetime.GTD):
+        raise Reject("A", "An IOC or GTD order cannot be routed to the floor")
+    if terms.stop_price or terms.lifetime is Lifetime.FOK:
+        raise not_built("stop or FOK to the floor")
     if instruction == "D" and destination != PAR_OFFICIAL:
         sent.setdefault("Held", b"N")
     return destination

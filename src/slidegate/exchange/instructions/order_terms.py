@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any, Final
 
-from slidegate.config.ports import DISPLAY_INDICATORS
+from slidegate.config.ports import DISPLAY_INDICATORS, PortConfig
 from slidegate.core.prices import BUY, CENT, DOLLAR, MAX_PRICE, SELL
 from slidegate.core.terms import MIDPOINTS, MULTIPLE_SLIDE, OPT_OUT, SLIDE, Lifetime, Modifier, Peg, Prevention, Terms
 from slidegate.exchange.instructions.floor_routing import workstation_for
+from slidegate.exchange.instructions.routing import set_routing
 from slidegate.exchange.instructions.sent import LEG_POSITIONS, Sent, text_of
 from slidegate.exchange.instructions.unbuilt import check_built
 from slidegate.exchange.ports import Port
@@ -32,7 +34,6 @@ _MODIFIERS: Final = {
 }
 _PREVENT_MATCH: Final = re.compile("([NOBSDd])([FMXN])([0-9A-Za-z]?)")
 _ACCOUNTS: Final = {"options": re.compile("[!-~]*"), "equities": re.compile("[0-9A-Za-z:]*")}
-_DEFAULT_STRATEGIES: Final = {"options": b"SWPA", "equities": b"ROUT"}
 
 
 def terms_of(port: Port, given: Mapping[str, Any]) -> Terms:
@@ -43,12 +44,18 @@ def terms_of(port: Port, given: Mapping[str, Any]) -> Terms:
     terms = party_terms(port, sent)
     terms.legs = legs
     _set_type(port, sent, terms)
+    if terms.sweep and not port.config.allow_iso:
+        raise Reject("A", "Intermarket sweep orders are not allowed on this port")
     if legs:
         _set_complex(sent, terms)
+        terms.drill_override = _drill_override(sent)
     else:
         _set_display(port, sent, terms)
-        _set_routing(port, sent, terms)
+        set_routing(port, sent, terms)
     _set_sizes(port, sent, terms)
+    _check_post_only(sent, terms)
+    if port.type == "quote" and legs and not terms.post_only:
+        raise Reject("A", "A complex order on a quote port must be Post Only")
     if port.type == "quote" and port.venue.quotes_spare_makers:
         _on_quote_port(port, sent, terms)
     if port.venue.floor:
@@ -56,6 +63,17 @@ def terms_of(port: Port, given: Mapping[str, Any]) -> Terms:
     if legs and terms.all_or_none and not terms.workstation:
         raise not_built("complex all-or-none orders")
     terms.echo = Sent(sent)
+    return terms
+
+
+def changed_terms(port: Port, before: Terms, sent: dict[str, Any]) -> Terms:
+    """After a modify. The order keeps all that it took from its port, whatever has become of the attributes since."""
+    terms = replace(before, short=_is_short(sent), echo=Sent(sent))
+    _set_type(port, sent, terms)
+    if terms.legs:
+        _set_complex(sent, terms)
+    _set_sizes(port, sent, terms)
+    _check_post_only(sent, terms)
     return terms
 
 
@@ -67,28 +85,56 @@ def party_terms(port: Port, sent: dict[str, Any]) -> Terms:
         raise missing(port.venue, "Capacity" if side else "Side")
     if options and side not in "12":
         raise invalid(f"Side {side} is only for the stock leg of a complex order")
-    if side in "56" and text_of(sent, "LocateReqd") == "Y":
-        raise Reject("A", "LocateReqd Y: a short sale must be able to borrow")
+    short = _is_short(sent)
     if not _ACCOUNTS[port.venue.market].fullmatch(text_of(sent, "Account")):
         raise invalid("Account has a character that it may not hold")
     account = text_of(sent, "ClearingAccount")
     if capacity == "M" and account and not port.is_market_maker(account):
         raise Reject("A", f"ClearingAccount {printable(account)} is not a registered market maker", "L")
+    if port.strict and options and capacity in "MN" and not account:
+        raise Reject("A", f"Capacity {capacity} needs a ClearingAccount", "L")
     efid = port.efid_of(text_of(sent, "ClearingFirm"))
     sent["ClearingFirm"] = efid.encode()
+    _fill_defaults(port.config, sent)
     return Terms(
         sign=BUY if side == "1" else SELL,
         owner=port.index,
         efid=efid,
         group=sent.get("CustomGroupID") or sent.get("RiskGroupID", 0),
-        short=side == "5",
+        short=short,
         customer=options and capacity == "C",
         market_maker=capacity == "M",
         prevention=_prevention(port, sent, efid),
         refused_by_reject=port.refused_by_reject,
         fat_finger=port.fat_finger,
         checks_width=port.checks_width,
+        opens=text_of(sent, "OpenClose") == "O",
+        refuses_crossed=port.config.reject_in_crossed_market,
+        needs_nbbo=port.config.reject_market_without_nbbo,
+        max_value=port.max_value,
+        max_modifies=port.max_modifies,
     )
+
+
+def _is_short(sent: dict[str, Any]) -> bool:
+    side = text_of(sent, "Side")
+    if side in "56" and text_of(sent, "LocateReqd") == "Y":
+        raise Reject("A", "LocateReqd Y: a short sale must be able to borrow")
+    return side == "5"
+
+
+def _fill_defaults(config: PortConfig, sent: dict[str, Any]) -> None:
+    for name, default in (
+        ("Account", config.default_account),
+        ("ClearingOptionalData", config.default_clearing_optional_data),
+        ("ClientIDAttr", config.default_client_id_attr),
+    ):
+        if default:
+            sent.setdefault(name, default.encode())
+    if config.default_attributed_quote != "X":
+        sent.setdefault("AttributedQuote", config.default_attributed_quote.encode())
+    elif "AttributedQuote" in sent:
+        sent["AttributedQuote"] = b"N"
 
 
 def check_price(port: Port, name: str, price: int, displayed: bool) -> None:
@@ -144,8 +190,6 @@ def _set_type(port: Port, sent: dict[str, Any], terms: Terms) -> None:
         raise invalid("PegDifference must be zero unless the order is pegged")
     if abs(offset) > MAX_PRICE or (abs(offset) > DOLLAR and offset % CENT):
         raise invalid("PegDifference above 1.00 must be whole cents, in range")
-    if instruction == "f" and not port.config.allow_iso:
-        raise Reject("A", "Intermarket sweep orders are not allowed on this port")
     if instruction == "f" and kind != "2":
         raise invalid("An intermarket sweep order must be a limit order")
     terms.lifetime, terms.expires_ns = lifetime, sent["ExpireTime"] if lifetime is Lifetime.GTD else 0
@@ -169,9 +213,19 @@ def _set_complex(sent: dict[str, Any], terms: Terms) -> None:
         raise invalid("A complex order may not be a stop, ISO or FOK order")
     if routing == b"D" and terms.lifetime not in (Lifetime.DAY, Lifetime.IOC):
         raise invalid("RoutingInst D needs TimeInForce Day or IOC")
-    if routing == b"P" and market:
-        raise invalid("A market order may not be Post Only")
     terms.net_limit, terms.post_only, terms.complex_only = not market, routing == b"P", routing == b"D"
+
+
+def _drill_override(sent: dict[str, Any]) -> int | None:
+    amount: int | None = sent.get("DrillThruProtection")
+    if amount is not None and (not 0 <= amount <= MAX_PRICE or amount % CENT):
+        raise invalid("DrillThruProtection must be in whole cents, and not negative")
+    return amount
+
+
+def _check_post_only(sent: dict[str, Any], terms: Terms) -> None:
+    if terms.post_only and (text_of(sent, "OrdType", "2") in "13" or terms.all_or_none):
+        raise invalid("A market or all-or-none order may not be Post Only")
 
 
 def _set_display(port: Port, sent: dict[str, Any], terms: Terms) -> None:
@@ -195,31 +249,6 @@ def _set_display(port: Port, sent: dict[str, Any], terms: Terms) -> None:
         terms.hidden, terms.mode = terms.all_or_none, DISPLAY_INDICATORS[code]
 
 
-def _set_routing(port: Port, sent: dict[str, Any], terms: Terms) -> None:
-    default = port.config.default_routing_inst
-    code = text_of(sent, "RoutingInst", "B" if terms.peg is not None and default == "R" else default)
-    # Cboe withdrew Post Only at Limit, and turns it into Post Only.
-    code = code.replace("Q", "P")
-    sent["RoutingInst"] = code.encode()
-    post_only, routable, swaps = code[0] == "P", code[0] == "R", code[0] == "N"
-    if swaps and not port.venue.swaps:
-        raise Reject("A", f"Non-Displayed Swap is not available on {port.venue.name}")
-    if swaps and sent["DisplayIndicator"] != b"I":
-        raise invalid("Non-Displayed Swap needs DisplayIndicator I")
-    if post_only and (text_of(sent, "OrdType", "2") in "13" or terms.all_or_none):
-        raise invalid("A market or all-or-none order may not be Post Only")
-    if routable and terms.peg is not None:
-        raise invalid("A pegged order may not be routable")
-    if routable and terms.sweep:
-        raise invalid("An ISO must be Book Only or Post Only, or be directed")
-    if len(code) > 1 and port.venue.market == "equities":
-        raise not_built("the second RoutingInst letter")
-    if routable:
-        sent.setdefault("RoutStrategy", _DEFAULT_STRATEGIES[port.venue.market])
-        sent.setdefault("RouteDeliveryMethod", b"RTI")
-    terms.post_only, terms.routable, terms.swaps = post_only, routable, swaps
-
-
 def _set_sizes(port: Port, sent: dict[str, Any], terms: Terms) -> None:
     floor, spread = sent.get("MaxFloor", 0), sent.get("DisplayRange", 0)
     if floor and terms.hidden:
@@ -227,10 +256,10 @@ def _set_sizes(port: Port, sent: dict[str, Any], terms: Terms) -> None:
     if spread and (spread >= floor or spread % port.venue.round_lot):
         raise invalid("DisplayRange must be in round lots, and under MaxFloor")
     immediate = terms.lifetime is Lifetime.IOC
-    applies = immediate if port.venue.market == "options" else (immediate or terms.hidden) and not terms.routable
+    applies = (immediate or (terms.hidden and port.venue.market == "equities")) and not terms.routable
     minimum = sent.get("MinQty", 0) if applies else 0
     # The away market cannot promise a size, so an order with a size condition stays on the book.
-    conditional = minimum or terms.all_or_none or terms.lifetime is Lifetime.FOK
+    conditional = terms.all_or_none or terms.lifetime is Lifetime.FOK
     terms.max_floor, terms.display_range, terms.min_quantity = floor, spread, minimum
     terms.routable = terms.routable and not conditional
 
@@ -238,8 +267,6 @@ def _set_sizes(port: Port, sent: dict[str, Any], terms: Terms) -> None:
 def _on_quote_port(port: Port, sent: dict[str, Any], terms: Terms) -> None:
     if terms.lifetime not in (Lifetime.DAY, Lifetime.GTD):
         raise Reject("A", "An order on a quote port must be Day, or GTD for today")
-    if terms.legs and not terms.post_only:
-        raise Reject("A", "A complex order on a quote port must be Post Only")
-    if not terms.post_only and not (terms.market_maker and port.is_market_maker(text_of(sent, "ClearingAccount"))):
+    if not terms.post_only and not terms.market_maker:
         raise Reject("A", "On a quote port only a registered market maker may remove")
     terms.spares_makers = True

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, Final
 
-from slidegate.exchange.instructions.sent import LEG_POSITIONS, text_of
+from slidegate.exchange.instructions.sent import text_of
 from slidegate.exchange.rejects import not_built
 
 UNBUILT_MESSAGES: Final = {
@@ -18,10 +18,9 @@ UNBUILT_MESSAGES: Final = {
 # Fields that ask for something unbuilt by being filled in at all.
 UNBUILT_FIELDS: Final = {
     "AuctionId": "auction responses",
-    "TargetPartyID": "directed orders",
     "DiscretionAmount": "discretion",
     "CmcSessions": "Cboe Market Close",
-    "StepUpAmount": "retail orders",
+    "StepUpAmount": "retail price improvement",
     "EquityLegShortSell": "stock legs",
 }
 
@@ -37,15 +36,13 @@ UNBUILT_CODES: Final = {
         **dict.fromkeys("roca", "auction orders"),
     },
     "RoutingInst": {**dict.fromkeys("SXK", "re-routing"), "A": "Post to Away"},
-    "ExtExecInst": dict.fromkeys("RPTX", "retail orders"),
+    "ExtExecInst": dict.fromkeys("PT", "retail price improvement"),
     "CrossTradeFlag": dict.fromkeys("12", "periodic auctions"),
     "PriceType": {"0": "cabinet orders", "3": "cash spread pricing"},
     "Compression": {"Y": "compression orders"},
     "MultiClassSprd": {"Y": "multi-class spreads"},
     "TiedHedge": {"Y": "tied hedges"},
 }
-
-SIMPLE_STRATEGIES: Final = ("ROUT", "ROUX", "SWPA")
 
 
 def check_built(sent: Mapping[str, Any]) -> None:
@@ -56,7 +53,3 @@ def check_built(sent: Mapping[str, Any]) -> None:
         code = text_of(sent, name)[:1]
         if code in codes:
             raise not_built(codes[code])
-    if text_of(sent, "RoutingInst")[1:] == "S":
-        raise not_built("complex auctions (COA)" if LEG_POSITIONS in sent else "Step-Up auctions (SUM)")
-    if text_of(sent, "RoutStrategy", "ROUT") not in SIMPLE_STRATEGIES:
-        raise not_built(f"RoutStrategy {text_of(sent, 'RoutStrategy')}")

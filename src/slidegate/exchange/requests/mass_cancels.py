@@ -1,18 +1,20 @@
 """Mass cancel, which reaches one port's orders and quotes, and purge, which reaches the whole firm's."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import Any, Final
 
-from slidegate.core.commands import CancelMany, Ticket
+from slidegate.core.commands import CancelMany
 from slidegate.core.rules import Rule
 from slidegate.exchange.clock import SECOND_NS
-from slidegate.exchange.exchange import Exchange
-from slidegate.exchange.instructions.sent import sent_with, text_of
-from slidegate.exchange.lockouts import MAX_LOCKOUTS, Scope
-from slidegate.exchange.ports import Port, lasts
+from slidegate.exchange.exchange import Exchange, by_class
+from slidegate.exchange.instructions.sent import text_of
+from slidegate.exchange.open_orders import Batch
+from slidegate.exchange.ports import Port
 from slidegate.exchange.rejects import Reject, invalid
+from slidegate.exchange.risk.lockouts import MAX_LOCKOUTS, Scope
+from slidegate.exchange.units import TradingClass
 from slidegate.inputs.text import printable
 
 IDENTICAL_A_SECOND: Final = {"options": 10, "equities": 20}
@@ -30,7 +32,7 @@ class MassCancel(CancelMany):
 
 @dataclass(frozen=True)
 class Selection:
-    """Which orders go. An empty or zero filter lets all through."""
+    """Which orders go. An empty or zero filter lets all through. `root` is an underlying."""
 
     efid: str
     routing_firm: bytes
@@ -41,16 +43,15 @@ class Selection:
     instruments: str
     keeps_lasting: bool
 
-    def takes(self, exchange: Exchange, port: Port, ticket: Ticket) -> bool:
-        trading_class, terms = exchange.class_of(ticket), ticket.terms
+    def takes(self, port: Port, batch: Batch) -> bool:
+        """Of the batches in its underlying."""
         return (
-            (terms.efid == self.efid if self.efid else port.allows_efid(terms.efid))
-            and self.routing_firm in (b"", sent_with(ticket).get("RoutingFirmID"))
-            and self.root in ("", trading_class.name)
-            and (not self.groups or terms.group in self.groups)
-            and self.unit in (0, trading_class.unit.number)
-            and self.instruments != ("S" if terms.legs else "C")
-            and not (self.keeps_lasting and lasts(ticket))
+            (batch.efid == self.efid if self.efid else port.allows_efid(batch.efid))
+            and self.routing_firm in (b"", batch.routing_firm)
+            and (not self.groups or batch.group in self.groups)
+            and self.unit in (0, batch.trading_class.unit.number)
+            and self.instruments != ("S" if batch.complex else "C")
+            and not (self.keeps_lasting and batch.lasts)
         )
 
 
@@ -78,6 +79,9 @@ def mass_cancel(exchange: Exchange, port: Port, sent: Mapping[str, Any], has_fir
 def purge(exchange: Exchange, port: Port, sent: Mapping[str, Any], has_firm: bool, groups: list[int]) -> Outcome:
     if len(groups) > MAX_GROUPS or 0 in groups:
         raise invalid(f"A purge takes up to {MAX_GROUPS} group ids, none of them zero")
+    names_efid = "ClearingFirm" in sent or port.config.allowed_efids is not None
+    if port.strict and port.venue.market == "options" and not names_efid:
+        raise invalid("ClearingFirm is required unless the port lists its EFIDs")
     selection = _selection(exchange, port, sent, has_firm, frozenset(groups))
     owners = [each for each in exchange.ports if each.firm == port.firm]
     return _cancel(exchange, port, owners, selection, _instruction(sent)[1])
@@ -97,7 +101,7 @@ def _selection(
     firms, style, lockout, instruments, lasting = list(_instruction(sent))
     if style != "M" and "MassCancelID" not in sent:
         raise invalid(f"Acknowledgment style {style} needs a MassCancelID")
-    if text_of(sent, "MassCancelID").endswith(" "):
+    if port.venue.market == "options" and text_of(sent, "MassCancelID").endswith(" "):
         raise invalid("MassCancelID may not end in a space")
     if firms == "F" and not has_firm:
         raise invalid("MassCancelInst F needs the ClearingFirm field")
@@ -105,9 +109,10 @@ def _selection(
     if lockout == "L" and not (firms == "F" and efid):
         raise invalid("A lockout needs MassCancelInst F and a ClearingFirm")
     names_symbol = "Symbol" in sent or "SymbolSfx" in sent
-    root = exchange.directory.find(sent).trading_class.name if names_symbol else text_of(sent, "RiskRoot")
-    if root and root not in exchange.classes:
-        raise Reject("Y", f"Unknown RiskRoot {printable(root)}")
+    given = exchange.directory.find(sent).trading_class.name if names_symbol else text_of(sent, "RiskRoot")
+    root = exchange.directory.underlyings.get(given, "")
+    if given and not root:
+        raise Reject("Y", f"Unknown RiskRoot {printable(given)}")
     unit = sent.get("MatchingUnit", 0)
     if port.unit:
         port.check_reaches(unit or port.unit, "Z")
@@ -126,11 +131,16 @@ def _cancel(exchange: Exchange, port: Port, owners: list[Port], selection: Selec
         raise Reject("K", f"More than {most} identical mass cancels in a second")
     if selection.locks:
         _lock(exchange, port, selection)
-    tickets = [ticket for owner in owners for ticket in owner.tickets() if selection.takes(exchange, port, ticket)]
+    chosen: list[tuple[TradingClass, Collection[int]]] = []
+    counts: Counter[tuple[int, int]] = Counter()
+    for owner in owners:
+        for batch, order_ids in exchange.open_orders(owner).batches(selection.root):
+            if selection.takes(port, batch):
+                chosen.append((batch.trading_class, order_ids))
+                counts[owner.index, batch.trading_class.unit.number] += len(order_ids)
     subreason = b"B" if selection.root else b"C" if selection.groups else b"A"
-    for trading_class, order_ids in exchange.by_class(tickets):
-        exchange.submit(trading_class, MassCancel(order_ids, Rule.MASS_CANCELLED, style not in "MB", subreason))
-    counts = Counter([(ticket.terms.owner, exchange.class_of(ticket).unit.number) for ticket in tickets])
+    for trading_class, of_class in by_class(chosen):
+        exchange.submit(trading_class, MassCancel(of_class, Rule.MASS_CANCELLED, style not in "MB", subreason))
     return Outcome(selection, style, counts)
 
 
@@ -140,4 +150,5 @@ def _lock(exchange: Exchange, port: Port, selection: Selection) -> None:
     if any(len(unit.lockouts.locked) + len(scopes) > MAX_LOCKOUTS for unit in units):
         raise Reject("A", f"There are already {MAX_LOCKOUTS:,} lockouts")
     for unit in units:
-        unit.lockouts.lock(scopes)
+        for scope in scopes:
+            unit.lockouts.lock(scope)

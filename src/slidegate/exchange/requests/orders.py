@@ -8,12 +8,14 @@ from slidegate.core.rules import Rule
 from slidegate.core.terms import Terms
 from slidegate.exchange.clock import SECOND_NS, date_in_new_york
 from slidegate.exchange.exchange import Exchange
+from slidegate.exchange.instructions.closing_only import closing_terms
 from slidegate.exchange.instructions.order_terms import check_price
 from slidegate.exchange.instructions.sent import Sent
 from slidegate.exchange.instruments import Instrument
 from slidegate.exchange.ports import Port
 from slidegate.exchange.rejects import Reject, invalid
 from slidegate.exchange.requests.risk_resets import reset_with_order
+from slidegate.exchange.risk.exposure import Exposure
 from slidegate.exchange.units import TradingClass
 
 # The most that LastShares holds.
@@ -29,8 +31,12 @@ def enter_order(
     port.check_reaches(trading_class.unit.number, "Y")
     check_size(port, instrument, quantity)
     check_limit(port, terms, price)
-    if terms.min_quantity > quantity:
+    check_value(terms, price, quantity)
+    if terms.min_quantity > quantity and port.venue.market == "options":
         raise invalid("MinQty is above OrderQty")
+    if instrument.closing_only:
+        terms = closing_terms(instrument, terms)
+    check_reserve(trading_class, terms)
     if terms.expires_ns:
         _check_expiry(terms, exchange.clock.now_ns)
     if client_id in port.orders or len(port.orders) >= port.max_open_orders:
@@ -39,9 +45,14 @@ def enter_order(
         if client_id in port.orders:
             raise Reject("D", "ClOrdID is that of an open order")
         raise Reject("o", f"This port has its maximum of {port.max_open_orders:,} open orders")
+    if port.exposure is not None:
+        check_exposure(exchange, port, port.exposure, sent.unpriced)
     if sent.risk_reset:
         reset_with_order(exchange, port, sent.risk_reset, terms, trading_class)
     check_lockouts(port, terms, trading_class)
+    if port.duplicate_count:
+        disables = port.config.duplicate_order_action == "disable"
+        port.duplicates.check(terms.efid, instrument.symbol, price, quantity, port.duplicate_count, disables)
     ticket = Ticket(exchange.new_order_id(), client_id, instrument.symbol, quantity, price, terms)
     port.orders[client_id] = ticket
     exchange.submit(trading_class, ticket)
@@ -86,11 +97,32 @@ def check_limit(port: Port, terms: Terms, price: int) -> None:
         check_price(port, "Price", price, not terms.hidden)
 
 
+def check_value(terms: Terms, price: int, quantity: int) -> None:
+    """The engine values a market order, since that takes the NBBO."""
+    if terms.max_value and abs(price or terms.stop_price) * quantity > terms.max_value:
+        raise Reject("m", "The order is worth more than this port's maximum")
+
+
 def check_lockouts(port: Port, terms: Terms, trading_class: TradingClass) -> None:
     lockouts = trading_class.unit.lockouts
-    reject = lockouts.reject_of(port.firm, terms.efid, trading_class.name, terms.group) if lockouts.locked else None
-    if reject is not None:
-        raise reject
+    if lockouts.locked:
+        reject = lockouts.reject_of(port.firm, terms.efid, trading_class.underlying, terms.group)
+        if reject is not None:
+            raise reject
+
+
+def check_reserve(trading_class: TradingClass, terms: Terms) -> None:
+    if terms.max_floor and trading_class.proprietary:
+        raise Reject("A", f"{trading_class.name} is a proprietary class, and takes no MaxFloor")
+
+
+def check_exposure(exchange: Exchange, port: Port, exposure: Exposure, market: bool) -> None:
+    exchange.round.require_reported()
+    if not exposure.complete:
+        exposure.complete = True
+        for order, _ in exchange.views_of(port):
+            exposure.book(order.ticket, order.leaves)
+    exposure.check(port.config, market)
 
 
 def _check_expiry(terms: Terms, now_ns: int) -> None:

@@ -3,6 +3,7 @@
 from enum import Enum
 
 from slidegate.exchange.ports import Port
+from slidegate.exchange.rates import Threshold
 from slidegate.exchange.rejects import Reject
 
 
@@ -26,8 +27,8 @@ def barred(port: Port, kind: Kind) -> Reject | None:
     return None
 
 
-def over_the_limit(port: Port, kind: Kind) -> Reject | None:
+def over_the_limit(threshold: Threshold, kind: Kind) -> Reject | None:
     """Cancels and purges go on, and a modify becomes a cancel."""
     if kind is Kind.CANCEL or kind is Kind.PURGE or kind is Kind.MODIFY:
         return None
-    return Reject("K", f"Over this port's limit of {port.rate_limit:,} messages a second")
+    return Reject("K", threshold.describe())

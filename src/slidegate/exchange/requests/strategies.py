@@ -1,4 +1,4 @@
-"""New complex instruments: a strategy's legs are put in one normal form, so that the same strategy is found again."""
+"""New complex instruments: a strategy's legs are put in one order, so that the same strategy is found again."""
 
 from math import gcd
 from string import ascii_uppercase, digits
@@ -24,24 +24,33 @@ _DIGITS: Final = digits + ascii_uppercase
 def define_strategy(
     exchange: Exchange, port: Port, client_id: bytes, rows: list[dict[str, Any]]
 ) -> tuple[Instrument, bool]:
-    """The strategy, new or known, and whether its legs differ from those asked for."""
+    """The strategy, new or known, and whether its legs were put in another order."""
     if not MIN_LEGS <= len(rows) <= MAX_LEGS:
         raise invalid(f"NoLegs must be from {MIN_LEGS} to {MAX_LEGS}")
     given = tuple([_leg(exchange.directory, row) for row in rows])
     if len({leg.symbol for leg, _ in given}) != len(given):
         raise invalid("Two legs are the same series")
-    if len({leg.trading_class.name for leg, _ in given}) != 1:
+    if len({leg.trading_class.underlying for leg, _ in given}) != 1:
         raise Reject("Y", "All legs must have the same underlying")
+    if len({leg.trading_class.name for leg, _ in given}) != 1:
+        raise not_built("legs in more than one class")
+    if gcd(*[ratio for _, ratio in given]) != 1:
+        raise invalid("The legs' ratios must be in lowest terms")
     port.check_reaches(given[0][0].trading_class.unit.number, "Y")
     exchange.round.require_reported()
     if client_id in port.orders:
         raise Reject("D", "ClOrdID is that of an open order")
-    legs = _normal_form(given)
+    legs = tuple(sorted(given, key=_place))
     strategy = exchange.directory.by_legs.get(legs)
     if strategy is None:
         strategy = _define(exchange, legs)
         port.strategies_made += 1
     return strategy, legs != given
+
+
+def strategies_made(exchange: Exchange, port: Port) -> int:
+    """By the port's whole firm."""
+    return sum([each.strategies_made for each in exchange.ports if each.firm == port.firm])
 
 
 def _leg(directory: Directory, row: dict[str, Any]) -> tuple[Instrument, int]:
@@ -69,15 +78,8 @@ def _leg(directory: Directory, row: dict[str, Any]) -> tuple[Instrument, int]:
     return series, ratio if side == "1" else -ratio
 
 
-def _normal_form(legs: Legs) -> Legs:
-    """Ratios in lowest terms, and buys first; a strategy of nothing but sells becomes one of buys."""
-    divisor = gcd(*[ratio for _, ratio in legs])
-    if all(ratio < 0 for _, ratio in legs):
-        divisor = -divisor
-    return tuple(sorted([(series, ratio // divisor) for series, ratio in legs], key=_place))
-
-
 def _place(leg: tuple[Instrument, int]) -> tuple[bool, bool, int, int, str]:
+    """Buys come first, then calls, then by expiry and strike."""
     series, ratio = leg
     assert series.osi is not None
     return ratio < 0, not series.osi.call, series.osi.maturity, series.osi.strike, series.symbol

@@ -46,7 +46,10 @@ def check_required(port: Port, message: Message, shape: Shape, excused: tuple[st
 
 
 def needs_send_time(port: Port, message: Message) -> bool:
-    return "SendTime" in message.required_on(port.venue.exchange, port.config.legacy_fields)
+    """BZX is taken as it was in 2019, before it asked for one, unless the port is strict."""
+    legacy = port.config.legacy_fields
+    required = message.required if port.strict and not legacy else message.required_on(port.venue.exchange, legacy)
+    return "SendTime" in required
 
 
 class Layouts(Generic[Checked]):

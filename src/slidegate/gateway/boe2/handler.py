@@ -10,7 +10,6 @@ from slidegate.core.views import OrderView
 from slidegate.exchange.exchange import Exchange
 from slidegate.exchange.history import Trade
 from slidegate.exchange.instructions.order_terms import terms_of
-from slidegate.exchange.instructions.sent import sent_with
 from slidegate.exchange.ports import CLIENT_ID_SIZE, Port
 from slidegate.exchange.rejects import Reject
 from slidegate.exchange.requests.modifies import Changes
@@ -69,10 +68,12 @@ class Boe2Handler(OrderHandler):
     def _check_cancel(self, sent: dict[str, Any]) -> bool:
         """Whether it is a mass cancel."""
         self.checked("Cancel Order", sent)
-        self.port.efid_of(sent.get("ClearingFirm", b"").decode())
+        if "ClearingFirm" in sent:
+            self.port.efid_of(sent["ClearingFirm"].decode())
         return any(name in sent for name in MASS_CANCEL_FIELDS)
 
     def _check_modify(self, sent: dict[str, Any]) -> Changes:
+        sent.pop("ExecInst", None)  # Cboe ignores it, whatever it holds
         self.checked("Modify Order", sent)
         return Changes(self.port, sent)
 
@@ -118,17 +119,16 @@ class Boe2Handler(OrderHandler):
         return self.port.config.send_trade_breaks and super().trade_corrected(trade, fill, quantity, price, job)
 
     def done_for_day(self, order: OrderView, unit: Unit) -> None:
-        """A second acknowledgment, for the ports that ask for it."""
-        if not self.port.config.done_for_day_restatements:
-            return
-        ticket = order.ticket
-        values = {**sent_with(ticket), "Symbol": ticket.symbol.encode(), "Price": ticket.limit}
-        osi = self.exchange.directory.named(ticket.symbol).osi
+        if self.port.config.done_for_day_restatements:
+            self._acknowledge_again(order, unit, b"D")
+
+    def carried(self, order: OrderView, unit: Unit) -> None:
+        if self.port.config.carried_order_restatements:
+            self._acknowledge_again(order, unit, b"C")
+
+    def _acknowledge_again(self, order: OrderView, unit: Unit, why: bytes) -> None:
+        values = self.values_of(order) | {"BaseLiquidityIndicator": b"A", "SubLiquidityIndicator": why}
+        osi = self.exchange.directory.named(order.ticket.symbol).osi
         if osi is not None and "PutOrCall" in values:
             values |= {"Symbol": osi.root.encode(), "MaturityDate": osi.maturity, "StrikePrice": osi.strike}
-        values |= {"TransactionTime": self.exchange.clock.now_ns, "ClOrdID": ticket.client_id}
-        values |= {"OrderID": ticket.order_id, "OrderQty": ticket.quantity, "LeavesQty": order.leaves}
-        values |= {"DisplayPrice": order.displayed, "WorkingPrice": order.working}
-        values |= {"BaseLiquidityIndicator": b"A", "SubLiquidityIndicator": b"D"}
-        stream = unit.stream(self.port.index)
-        self.publish(stream, self.template("Order Acknowledgment").of_values(unit.number, stream.sequence + 1, values))
+        self.publish_values("Order Acknowledgment", unit, values)

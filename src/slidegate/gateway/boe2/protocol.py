@@ -30,12 +30,14 @@ class Boe2(Protocol):
         bitfields = _parameters(login.fields["ParamGroups"])[1]
         for message_type, bits in bitfields.items():
             self._check_return_bits(handler.port, message_type, bits)
-        if handler.port.config.done_for_day_restatements:
+        config = handler.port.config
+        if config.done_for_day_restatements or config.carried_order_restatements:
+            what = "Done For Day" if config.done_for_day_restatements else "A carried order"
             ack = self.dialect.messages["Order Acknowledgment"]
             if not {"BaseLiquidityIndicator", "SubLiquidityIndicator"} <= set(
                 ack.selected(bitfields.get(ack.type, b""))
             ):
-                raise Reject("F", "Done For Day needs both liquidity indicators on type 0x25")
+                raise Reject("F", f"{what} needs both liquidity indicators on type 0x25")
 
     def _check_return_bits(self, port: Port, message_type: int, bits: bytes) -> None:
         # Real clients send empty groups for types that are long gone, and Cboe accepts them.

@@ -10,7 +10,7 @@ from slidegate.core.terms import Terms
 from slidegate.core.views import OrderView
 from slidegate.exchange.exchange import Exchange
 from slidegate.exchange.instructions.order_terms import terms_of
-from slidegate.exchange.instructions.sent import sent_with, text_of
+from slidegate.exchange.instructions.sent import text_of
 from slidegate.exchange.ports import Port
 from slidegate.exchange.rejects import Reject, invalid
 from slidegate.exchange.requests.modifies import Changes
@@ -173,7 +173,10 @@ class Boe3Handler(OrderHandler):
         self.send(out.getvalue())
 
     def done_for_day(self, order: OrderView, unit: Unit) -> None:
-        ticket, stream = order.ticket, unit.stream(self.port.index)
-        values = {**sent_with(ticket), "ClOrdID": ticket.client_id, "Symbol": ticket.symbol.encode()}
-        values["TransactionTime"] = self.exchange.clock.now_ns
-        self.publish(stream, self.template("Done For Day").of_values(unit.number, stream.sequence + 1, values))
+        self.publish_values("Done For Day", unit, self.values_of(order))
+
+    def carried(self, order: OrderView, unit: Unit) -> None:
+        values, osi = self.values_of(order), self.exchange.directory.named(order.ticket.symbol).osi
+        if osi is not None:
+            values |= {"MaturityDate": osi.maturity, "StrikePrice": osi.strike, "PutOrCall": b"1" if osi.call else b"0"}
+        self.publish_values("Carried Restatement", unit, values)

@@ -40,6 +40,10 @@ CODES: CodeTables = {
         }
     ),
     "RestatementReason": version_2.CODES["RestatementReason", "Quote Restated"],
+    **{
+        ("RoutingInst", f"New Complex Order {form}"): version_2.CODES["RoutingInst", "New Complex Order"]
+        for form in ("(Short)", "V2")
+    },
     "SizeModifier": Codes({"": "OrderQty is the new size", "R": "OrderQty is taken off what is left"}),
     "UseDrillThruOverride": _YES_OR_NO,
 }

@@ -7,7 +7,7 @@ from slidegate.wire.boe2.parts import names
 BYX, BZX, EDGA, EDGX = names("byx"), names("bzx"), names("edga"), names("edgx")
 
 # Each market's name, its code as an ExDestination, and its code as a ContraBroker.
-_MARKETS = [
+MARKETS = [
     ("Cboe BYX", "Y", "BYXX"),
     ("Cboe BZX", "Z", "BATS"),
     ("Cboe EDGA", "J", "EDGA"),
@@ -47,7 +47,7 @@ CODES: CodeTables = {
     "BaseLiquidityIndicator": Codes({**shared.LIQUIDITY, "W": "held for the pre-market (acknowledgments only)"}),
     "Capacity": Codes({"A": "as agent", "P": "as principal", "R": "as riskless principal"}),
     "CmcSessions": Codes(_CLOSE_SESSIONS, _CLOSE_SESSIONS),
-    "ContraBroker": Codes({**{broker: name for name, _, broker in _MARKETS}, "DRT": "a dark pool"}),
+    "ContraBroker": Codes({**{broker: name for name, _, broker in MARKETS}, "DRT": "a dark pool"}),
     "CrossTradeFlag": Codes(
         {"0": "no periodic auctions", "1": "periodic auctions alone", "2": "periodic auctions and the book"}
     ),
@@ -60,7 +60,7 @@ CODES: CodeTables = {
             "v": "a displayed peg",
         }
     ),
-    "ExDestination": Codes({destination: name for name, destination, _ in _MARKETS}),
+    "ExDestination": Codes({destination: name for name, destination, _ in MARKETS}),
     "ExecInst": Codes(
         {
             "f": "intermarket sweep order",

@@ -6,7 +6,7 @@ from slidegate.wire.boe2.options.quote_codes import QUOTE_CODES
 from slidegate.wire.boe2.options.venues import BZX, C1, C2, WITH_COMPLEX, WITH_CROSSES
 
 # Each market's name, its code as an ExDestination, and its code as a ContraBroker.
-_MARKETS = [
+MARKETS = [
     ("Cboe BZX", "Z", "BATS"),
     ("Cboe C1", "W", "CBOE"),
     ("Cboe C2", "H", "CTWO"),
@@ -72,7 +72,7 @@ _ORDER_CODES: CodeTables = {
     ),
     "Capacity": _CAPACITY,
     "DisplayIndicator": Codes({**shared.REPRICING, **{code: Only(BZX, text) for code, text in shared.SLIDING.items()}}),
-    "ExDestination": Codes({destination: name for name, destination, _ in _MARKETS}),
+    "ExDestination": Codes({destination: name for name, destination, _ in MARKETS}),
     "ExecInst": Codes(
         {
             "": "no instruction",
@@ -91,7 +91,8 @@ _ORDER_CODES: CodeTables = {
     "PutOrCall": Codes({"0": "put", "1": "call"}),
     "RoutingInst": Codes(
         {**shared.ROUTING_CHOICES, "Q": Only(BZX, "Post Only at Limit")},
-        {"L": Only(WITH_CROSSES, "skips the step-up auction"), "S": Only(WITH_CROSSES, "enters the step-up auction")},
+        # Only C1 and EDGX hold the auction, but RS is the published default of every venue's ports.
+        {"L": "skips the step-up auction", "S": "enters the step-up auction"},
     ),
     "RoutStrategy": Codes(
         {
@@ -136,7 +137,7 @@ _REPLY_CODES: CodeTables = {
     ),
     "BaseLiquidityIndicator": Codes(shared.LIQUIDITY),
     "CancelSubreason": _SUBREASON,
-    "ContraBroker": Codes({**{broker: name for name, _, broker in _MARKETS}, "FBKR": Only(C1, "another floor broker")}),
+    "ContraBroker": Codes({**{broker: name for name, _, broker in MARKETS}, "FBKR": Only(C1, "another floor broker")}),
     "ContraCapacity": _CAPACITY,
     "MarketingFeeCode": Codes({"P": "penny class", "N": "non-penny class", "X": "no marketing fee"}),
     "RestatementReason": Codes(
