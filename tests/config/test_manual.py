@@ -27,7 +27,7 @@ def keys_of(table, but=None):
 
 
 def test_the_tables_of_the_page_have_exactly_the_keys_of_the_model():
-    listed = {key.split(".")[-1] for key in re.findall(r"(?m)^\| `([a-z_.]+)` \|", PAGE)}
+    listed = {key.split(".")[-1] for key in re.findall(r"(?m)^\| `([a-z0-9_.]+)` \|", PAGE)}
     # `instruments` is read before the model sees it, and the feed has a page of its own.
     assert listed - {"fat_finger", "instruments"} == keys_of(Config, but=PitchConfig)
 

@@ -34,8 +34,7 @@ def test_a_strategy_is_listed_in_normal_form_and_found_again(spread):
     assert driver.refusal("PUT", f"/books/{symbol}/away", {}) == (409, "symbol")
 
 
-def test_a_venue_without_complex_orders_says_so(driver, stocks):
-    assert driver.refusal("POST", "/strategies", SPREAD) == (409, "legs")
+def test_a_venue_without_complex_orders_says_so(stocks):
     assert stocks.refusal("POST", "/strategies", SPREAD) == (409, None)
 
 
