@@ -2,20 +2,23 @@
 
 import asyncio
 import json
+import socket
 import sys
 from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
+from typing import TypeGuard
 
 from slidegate import config as configs
 from slidegate.cli.book_ladder import Show, display
+from slidegate.client.channel import split_address
 from slidegate.client.errors import ClientError, Disconnected, LoginRefused
 from slidegate.client.pitch import DisplayedBook, PitchClient
 from slidegate.client.pitch.books import Books
 from slidegate.client.pitch.session import logged_in, login_message
 from slidegate.client.pitch.subscriber import PortTaken, of_feed, spin_servers
 from slidegate.client.session import TIMEOUT_S
-from slidegate.config.pitch import LOOPBACK, PitchConfig, PitchLogin
+from slidegate.config.pitch import DEFAULT_DESTINATIONS, LOOPBACK, PitchConfig, PitchLogin
 from slidegate.inputs.errors import InputError
 from slidegate.inputs.text import printable, read_text
 from slidegate.net import loops
@@ -25,6 +28,7 @@ from slidegate.net.taps import address_of
 REDRAW_S = 0.1
 SPIN_EVERY_S = 1.0
 MOST_LISTED = 8
+MOST_ANSWER_BYTES = 1 << 20
 
 Login = PitchLogin | configs.PortConfig
 
@@ -82,15 +86,19 @@ class _Watcher:
         (((complex_feed, unit), address),) = self._spins.items()
         addresses[f"{COMPLEX if complex_feed else ''}spin:{unit}"] = address
         fields = login.model_dump(include={"session_sub_id", "username", "password"})
-        with suppress(PortTaken):
-            async with PitchClient(addresses, complex_feed=complex_feed, interface=self._interface, **fields) as client:
-                while True:
-                    show(client.book(book.symbol), "Live.")
-                    await asyncio.sleep(REDRAW_S)
-                    await client.changed()
-        # A unicast feed has one listener, and that is often the firm's own handler.
+        why = "Only --ready-file can say where this feed goes"
+        if "pitch" in of_feed(addresses, complex_feed):
+            # A unicast feed has one listener, and that is often the firm's own handler.
+            why = "The feed's UDP port is not free"
+            client = PitchClient(addresses, complex_feed=complex_feed, interface=self._interface, **fields)
+            with suppress(PortTaken):
+                async with client:
+                    while True:
+                        show(client.book(book.symbol), "Live.")
+                        await asyncio.sleep(REDRAW_S)
+                        await client.changed()
         while True:
-            show(book, "The feed's UDP port is not free, so this is a spin each second.")
+            show(book, f"{why}, so this is a spin each second.")
             await asyncio.sleep(SPIN_EVERY_S)
             book = await self._spin(login)
 
@@ -117,12 +125,34 @@ def _configured(config: configs.Config, pitch: PitchConfig) -> dict[str, str]:
     host = {"0.0.0.0": LOOPBACK, "::": "::1"}.get(config.listen.host, config.listen.host)
     addresses: dict[str, str] = {}
     for prefix, feed in pitch.feeds().items():
-        addresses |= {prefix + name: address for name, address in feed.destinations().items()}
+        if not any(each.endswith(":0") for each in feed.destinations().values()):
+            addresses |= {prefix + name: address for name, address in feed.destinations().items()}
         for name, (wanted, default) in feed.listeners(prefix, config.unit_count()).items():
             if wanted == 0:
                 raise InputError("the config lets the server pick its gap or spin ports; give its --ready-file too")
             addresses[prefix + name] = address_of((host, wanted or default))
+    for prefix, feed in pitch.feeds().items():
+        if feed.destination is None:
+            holder = _holder_of(DEFAULT_DESTINATIONS[prefix])
+            if "spin:1" in holder and split_address(holder["spin:1"])[1] == split_address(addresses["spin:1"])[1]:
+                return holder
     return addresses
+
+
+def _holder_of(destination: str) -> dict[str, str]:
+    """The feed addresses of the server that has claimed a destination; none if no server has."""
+    with (
+        suppress(OSError, ValueError, RecursionError),
+        socket.create_connection(split_address(destination), TIMEOUT_S) as connection,
+        connection.makefile("rb") as answer,
+    ):
+        if _are_addresses(addresses := json.loads(answer.read(MOST_ANSWER_BYTES))):
+            return addresses
+    return {}
+
+
+def _are_addresses(value: object) -> TypeGuard[dict[str, str]]:
+    return isinstance(value, dict) and all(isinstance(each, str) for each in value.values())
 
 
 def _read(ready_file: Path) -> dict[str, str]:
@@ -130,7 +160,7 @@ def _read(ready_file: Path) -> dict[str, str]:
         addresses = json.loads(read_text(ready_file))
     except (ValueError, RecursionError):
         addresses = None
-    if not isinstance(addresses, dict) or not all(isinstance(each, str) for each in addresses.values()):
+    if not _are_addresses(addresses):
         raise InputError(f"{ready_file}: is not a ready file")
     if "pitch" not in addresses or not spin_servers(addresses):
         raise InputError(f"{ready_file}: that server has no PITCH feed; add [pitch] to its config")

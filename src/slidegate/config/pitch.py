@@ -11,6 +11,7 @@ from slidegate.net.addresses import COMPLEX
 #: By the start of a feed's names: its Gap Request Proxy, and the Spin Server of its unit 1.
 DEFAULT_PORTS: Final = {"": (17003, 17201), COMPLEX: (17004, 17501)}
 LOOPBACK: Final = "127.0.0.1"
+DEFAULT_DESTINATIONS: Final = {"": f"{LOOPBACK}:30001", COMPLEX: f"{LOOPBACK}:30002"}
 
 #: The name of each UDP line, and the key that gives its destination.
 LINES: Final = {"pitch": "destination", "pitch-b": "destination_b", "pitch-gap": "gap_destination"}
@@ -34,7 +35,7 @@ def _interface(text: str) -> str:
 
 def _destination(text: str) -> str:
     host, _, port = text.strip().rpartition(":")
-    if not (host and port.isascii() and port.isdecimal() and len(port) <= 5 and 0 < int(port) < 65536):
+    if not (host and port.isascii() and port.isdecimal() and len(port) <= 5 and int(port) < 65536):
         raise ValueError(f'{text!r} is not ADDRESS:PORT, such as "{LOOPBACK}:30001"')
     return f"{_host(host)}:{int(port)}"
 
@@ -57,9 +58,9 @@ class PitchUnit(Table):
 
 
 class FeedConfig(Table):
-    """Where one feed goes, and where it listens."""
+    """Where one feed goes, and where it listens. The server settles a destination that is left out or has port 0."""
 
-    destination: _Destination
+    destination: _Destination | None = None
     destination_b: _Destination | None = None
     gap_destination: _Destination | None = None
     gap_listen: TcpPort | None = None
@@ -122,6 +123,7 @@ class PitchConfig(FeedConfig):
             raise ValueError("ttl needs interface, the address of this machine that multicast leaves from")
         if len({(each.username, each.session_sub_id) for each in self.logins}) < len(self.logins):
             raise ValueError("a login is given twice")
-        if self.complex and (shared := {*self.destinations().values()} & {*self.complex.destinations().values()}):
+        fixed = {each for each in self.destinations().values() if not each.endswith(":0")}
+        if self.complex and (shared := fixed & {*self.complex.destinations().values()}):
             raise ValueError(f"the simple and the complex feed both go to {min(shared)}, and could not be told apart")
         return self

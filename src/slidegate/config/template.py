@@ -19,14 +19,16 @@ host = "127.0.0.1"
 # control = 17080   # the HTTP API and the console
 
 [pitch]
-destination = "127.0.0.1:30001"   # market data by UDP; or a multicast group. `slidegate book SYMBOL` reads it
+# Market data by UDP, which `slidegate book SYMBOL` reads. Left out, the destination is this one, or a free port if
+# another slidegate has it. It may be a multicast group.
+# destination = "127.0.0.1:30001"
 # gap_listen = 17003    # the Gap Request Proxy
 # spin_listen = 17201   # unit 1's Spin Server; each further unit takes the next TCP port
 """
 
 _COMPLEX_FEED = """
 [pitch.complex]
-destination = "127.0.0.1:30002"   # Complex PITCH
+# destination = "127.0.0.1:30002"   # Complex PITCH
 """
 
 _CLASSES = """
@@ -101,7 +103,7 @@ def template(name: str) -> str:
     modes = [code for code, mode in DISPLAY_INDICATORS.items() if mode in venue.modes]
     parts = [
         _HEAD.format(venue=venue.name, boe3="# boe3 = 17005   # order entry over BOE 3\n" if options else ""),
-        _COMPLEX_FEED if options and venue.exchange != "bzx" else "",
+        _COMPLEX_FEED if options else "",
         _CLASSES.format(allocation=venue.allocation.value) if options else _STOCKS,
         _PORT.format(number=1, user="FRMA", efid="FRMA"),
         _ATTRIBUTES.format(mode=modes[0], modes=" ".join(modes)),

@@ -1,11 +1,13 @@
 """Starts and stops the feed with the server."""
 
 import asyncio
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
 from slidegate.exchange.observers import Observer
+from slidegate.feeds.pitch.claims import Claims
 from slidegate.feeds.pitch.encoding import Encoder
 from slidegate.feeds.pitch.feed import TICKS_A_SECOND, Feed
 from slidegate.feeds.pitch.lines import Faults
@@ -16,8 +18,9 @@ from slidegate.feeds.pitch.unit_feed import UnitFeed
 from slidegate.inputs.errors import InputError
 from slidegate.net.addresses import COMPLEX
 from slidegate.server.server import Server
-from slidegate.wire.boe2.options.venues import WITH_COMPLEX
 from slidegate.wire.pitch import dialect_for
+
+_FEED_NAME = re.compile(f"({COMPLEX})?(pitch|gap|spin)")
 
 
 @dataclass(frozen=True)
@@ -44,8 +47,11 @@ async def start(server: Server) -> None:
     config, exchange, venue = server.config.pitch, server.exchange, server.exchange.venue
     if config is None:
         return
-    if config.complex is not None and (venue.market != "options" or venue.exchange not in WITH_COMPLEX):
+    if config.complex is not None and venue.market != "options":
         raise InputError(f"pitch.complex: {venue.name} has no complex orders")
+    claims = Claims(config)
+    server.stack.callback(claims.close)
+    config = claims.settle()
     sockets = Sockets(config, server.gateway.taps)
     server.stack.callback(sockets.close)
     dialects = [dialect_for("complex" if prefix == COMPLEX else venue.market) for prefix in config.feeds()]
@@ -67,6 +73,7 @@ async def start(server: Server) -> None:
         units: list[UnitFeed | None] = [None, *recovery.feed.units.values()]
         for unit, (name, ports) in zip(units, table.listeners(prefix, len(exchange.units)).items(), strict=True):
             await _listen(server, prefix + name, *ports, partial(Session, recovery, unit))
+    await claims.answer({name: each for name, each in server.addresses.items() if _FEED_NAME.match(name)})
     server.tasks.spawn(_keep_time(recoveries), "PITCH timers")
 
 

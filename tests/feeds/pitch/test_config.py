@@ -14,7 +14,7 @@ def pitch(**keys):
     ("keys", "problem"),
     [
         ({"destination": "30001"}, "pitch.destination: '30001' is not ADDRESS:PORT"),
-        ({"destination": "127.0.0.1:0"}, "is not ADDRESS:PORT"),
+        ({"destination": "127.0.0.1:65536"}, "is not ADDRESS:PORT"),
         ({"destination_b": "feed.example:1"}, "pitch.destination_b: 'feed.example' is not an IPv4 address"),
         ({"gap_destination": "0.0.0.0:1"}, "not the address of a host or a multicast group"),
         ({"interface": "239.1.1.1"}, "is a multicast group"),

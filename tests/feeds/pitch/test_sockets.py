@@ -84,8 +84,8 @@ async def test_the_complex_feed_has_its_own_lines_servers_and_subscriber():
 
 
 async def test_a_venue_without_complex_orders_has_no_complex_feed():
-    with pytest.raises(InputError, match="bzx-options has no complex orders"):
-        await feed_server(complex={"destination": free_destination()}).__aenter__()
+    with pytest.raises(InputError, match="bzx-equities has no complex orders"):
+        await feed_server("bzx-equities", complex={"destination": free_destination()}).__aenter__()
 
 
 async def test_a_disabled_port_is_no_login():
