@@ -1,6 +1,6 @@
 """What must hold after any command, judged from the engine's events and views alone."""
 
-from slidegate.core.commands import AwayQuote, Status
+from slidegate.core.commands import AwayQuote, PassTime, Status
 from slidegate.core.events import (
     Accepted,
     Arrival,
@@ -17,9 +17,10 @@ from slidegate.core.events import (
     Repriced,
 )
 from slidegate.core.explain import explain
-from slidegate.core.prices import CENT
+from slidegate.core.prices import CENT, FAR
 from slidegate.core.rules import Rule
 from slidegate.core.terms import Lifetime
+from tests.core.reference.protecting import SECOND
 from tests.core.runs import SYMBOL
 
 
@@ -28,16 +29,24 @@ class Auditor:
 
     def __init__(self, setting):
         self.engine, self.ticks = setting.engine(), setting.ticks
+        self.options = setting.venue.market == "options"
+        self.arrivals = {}
+        self.drilling = []
         self.known = {}
         self.away = {1: 0, -1: 0}
         self.events = []
         self.execution_ids = set()
 
     def apply(self, command, now_ns):
+        """What the time alone does is judged first, under the old market."""
+        timed = self.judge(PassTime(), now_ns) if 0 < self.engine.next_expiry_ns <= now_ns else []
+        self.events = timed + self.judge(command, now_ns)
+
+    def judge(self, command, now_ns):
         self.events = self.engine.apply(command, now_ns)
         view = self.engine.book(SYMBOL)
-        # Expiries come first, under the old market, and may be followed by anything.
         judged = not any(isinstance(event, Cancelled) and event.rule is Rule.EXPIRED for event in self.events)
+        self.check_drill_through(now_ns)
         if isinstance(command, AwayQuote):
             self.away = {1: command.bid, -1: command.offer}
         fills = [event for event in self.events if isinstance(event, Filled)]
@@ -48,10 +57,33 @@ class Auditor:
                 if not isinstance(event, Rejected | ModifyRejected | CancelRejected):
                     self.check_event(event, view.restricted, judged)
         self.check_book(view)
+        self.drilling = [each for each in self.known if self.engine.save_order(each).drill_ns]
         if self.engine.status is Status.TRADING:
             self.check_settled(view)
         else:
             assert not (judged and fills), "no trade while closed"
+        return self.events
+
+    def check_drill_through(self, now_ns):
+        """At these prices a step is 0.10, and widening it to a tick adds under 0.10."""
+        for event in self.events if self.options else []:
+            if not isinstance(event, OrderEvent) or event.ticket.terms.quote or event.ticket.terms.sweep:
+                continue
+            sign, order_id = event.ticket.terms.sign, event.ticket.order_id
+            if isinstance(event, Arrival) and event.rule is not Rule.KEPT_PRIORITY:
+                contra = event.offer if sign > 0 else event.bid
+                # One that joins a drill under way has that drill's price. A stop has the NBBO of its election.
+                joined = [self.arrivals[each] for each in self.drilling if self.arrivals[each][0] == sign]
+                if event.ticket.terms.stop_price or not contra:
+                    self.arrivals[order_id] = (sign, FAR, now_ns)
+                else:
+                    reached = [self.furthest(each, now_ns + SECOND) for each in joined]
+                    self.arrivals[order_id] = (sign, max([contra * sign + 19 * CENT, *reached]), now_ns)
+            elif isinstance(event, Filled):
+                assert event.price * sign <= self.furthest(self.arrivals[order_id], now_ns), "within its drill price"
+
+    def furthest(self, arrival, now_ns):
+        return arrival[1] + (now_ns - arrival[2]) // SECOND * 19 * CENT
 
     def check_pairs(self, fills):
         for resting, incoming in zip(fills[::2], fills[1::2], strict=True):

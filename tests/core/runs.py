@@ -23,6 +23,7 @@ from slidegate.core.terms import MULTIPLE_SLIDE, OPT_OUT, SLIDE, Lifetime, Modif
 from slidegate.core.venues import VENUES, Allocation, Venue
 
 SYMBOL = "XYZ"
+PACE_NS = 400_000_000
 FEATURES = (
     "post", "route", "sweep", "immediate", "market", "reserve", "conditional", "prevention", "stop", "expiry",
     "quote", "halt", "hidden", "peg", "short", "swap", "modify", "cross", "odd-away",
@@ -35,6 +36,8 @@ _OPTION_RANGES = [
     (NON_PENNY, [285, 290, 295, 299, 300, 305, 310, 320]),
     (NON_PENNY, [1, 4, 5, 7, 10, 15]),
     (ALL_PENNY, range(297, 304)),
+    (PENNY, [100, 105, 111, 120, 133, 140, 160]),
+    (NON_PENNY, [270, 285, 295, 310, 330, 350]),
 ]
 OPTION_RANGES = [(ticks, [cents * CENT for cents in prices]) for ticks, prices in _OPTION_RANGES]
 STOCK_RANGES = [
@@ -43,6 +46,7 @@ STOCK_RANGES = [
     (STOCK, [9997, 9998, 9999, 10_000, 10_050, 10_100, 10_200]),
     (STOCK, list(range(5000, 5006))),
     (STOCK, list(range(1, 6))),
+    (STOCK, [94_000, 99_000, 100_000, 105_000, 105_100, 112_000]),
 ]
 
 
@@ -72,7 +76,7 @@ class Run:
 
     def commands(self, count):
         """Pairs of a command and its time."""
-        for self.now_ns in range(1, count + 1):
+        for self.now_ns in range(PACE_NS, (count + 1) * PACE_NS, PACE_NS):
             yield self.command(), self.now_ns
 
     def uses(self, feature, chance):
@@ -173,7 +177,7 @@ class Run:
         if self.uses("immediate", 0.15):
             terms = replace(terms, lifetime=random.choice([Lifetime.IOC, Lifetime.IOC, Lifetime.FOK]))
         elif self.uses("expiry", 0.2):
-            terms = replace(terms, lifetime=Lifetime.GTD, expires_ns=self.now_ns + random.randint(1, 10))
+            terms = replace(terms, lifetime=Lifetime.GTD, expires_ns=self.now_ns + random.randint(1, 10) * PACE_NS)
         elif terms.peg is None and not terms.sweep and self.uses("stop", 0.2):
             terms = replace(terms, stop_price=random.choice(self.on_tick))
         if not terms.hidden and self.uses("reserve", 0.35):

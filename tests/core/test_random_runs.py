@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import pytest
 
+import slidegate
 from slidegate.core.commands import AwayQuote, Cancel, Modify, Quote, Ticket, UpdateQuotes
 from slidegate.core.events import OrderEvent
 from slidegate.core.prices import CENT, NON_PENNY, PENNY, STOCK
@@ -27,6 +28,7 @@ REACHED = """
     customer-first pro-rata covered fee-test swapped routed opted-out would-cross no-display-price would-remove
     short-sale-refused through-buffer off-tick halted stale-nbbo unknown-order already-elected no-liquidity
     minimum-unmet would-remove-on-unslide match-prevented expired modify-failed quote-pulled quote-replaced
+    drill-through-posted drill-through-step collared
 """
 
 
@@ -103,8 +105,24 @@ def pictures(events, price, flip):
 @EACH_VENUE
 def test_mirrored_run_gives_mirrored_events(venue):
     for seed in range(30):
-        run = Run(venue, seed, EVEN_RANGES[VENUES[venue].market], without=["short"])
+        run = Run(
+            venue,
+            seed,
+            EVEN_RANGES[VENUES[venue].market],
+            without=["short", "market"] if VENUES[venue].drills else ["short"],
+        )
         mirror, engine, other = Mirror(run.prices), run.setting.engine(), run.setting.engine()
         for step, (command, now_ns) in enumerate(run.commands(STEPS)):
             mirrored = pictures(other.apply(mirror.command(command), now_ns), mirror.price, -1)
             assert pictures(engine.apply(command, now_ns), int, 1) == mirrored, f"seed {seed}, step {step}"
+
+
+@pytest.mark.skipif(slidegate.COMPILED, reason="compiled constants cannot be patched")
+@EACH_VENUE
+def test_indexed_queues_agree_with_the_naive_book(venue, monkeypatch):
+    monkeypatch.setattr("slidegate.core.book.search.SHALLOW", 0)
+    monkeypatch.setattr("slidegate.core.book.order.SHALLOW", 0)
+    for seed in range(500, 520):
+        run = Run(venue, seed)
+        for step, (engine, naive) in enumerate(outcomes(run.setting, run.commands(STEPS))):
+            assert engine == naive, f"seed {seed}, step {step}"

@@ -197,5 +197,14 @@ def test_a_reset_empties_the_file(path):
 
 def test_every_field_of_an_order_and_its_terms_is_stored():
     apart = {"owner", "mode", "lifetime", "peg", "prevention", "fat_finger", "echo"}
-    assert {field.name for field in dataclasses.fields(Terms)} == {*records.TERMS_FIELDS, *apart}
-    assert {field.name for field in dataclasses.fields(SavedOrder)} == {*records.ORDER_FIELDS, "ticket"}
+    assert {field.name for field in dataclasses.fields(Terms)} == {
+        *records.TERMS_FIELDS,
+        *apart,
+        "drill_override",
+        "max_modifies",
+    }
+    assert {field.name for field in dataclasses.fields(SavedOrder)} == {
+        *records.ORDER_FIELDS,
+        *records.DRILL_FIELDS,
+        "ticket",
+    }

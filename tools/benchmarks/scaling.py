@@ -3,6 +3,7 @@
 import gc
 import random
 import time
+from functools import partial
 
 from slidegate import config
 from slidegate.cli.serving import quiet_the_collector
@@ -15,6 +16,7 @@ from slidegate.net.taps import Peer
 from tools.benchmarks import markets
 from tools.benchmarks.figures import Figure
 from tools.benchmarks.markets import CENT
+from tools.benchmarks.worst_cases import CASES
 
 ROUNDS = 5
 REQUESTS = 100_000
@@ -100,6 +102,29 @@ def with_resting(resting):
     return bench.send(markets.flow(REQUESTS))
 
 
+def mass_cancel_of_few(resting):
+    """One port cancels its ten orders, while another has all the rest."""
+    bench = Bench(ports=2)
+    bench.send(behind_the_market(resting))
+    few = [markets.order(f"f{n}", True, 1, 40 * CENT) for n in range(10)]
+    cancel = markets.BOE.encode("Cancel Order", MassCancelInst="AM", SendTime=1)
+    bench.sessions.reverse()
+    costs = []
+    for _ in range(5):
+        bench.send(few)
+        costs.append(bench.send([cancel]))
+    return min(costs)
+
+
+def worst_case(case, count):
+    act = case(count)
+    act()
+    start = time.perf_counter()
+    for _ in range(BATCH):
+        act()
+    return (time.perf_counter() - start) / BATCH * 1e6
+
+
 def figures():
     quiet_the_collector()
     for name, run, small, large in (
@@ -110,10 +135,17 @@ def figures():
         ("a request, with 1,000 series to 100", with_series, 100, 1_000),
         ("a request, with 100,000 resting orders to 10,000", with_resting, 10_000, 100_000),
     ):
-        costs = {small: [], large: []}
-        for _ in range(ROUNDS):
-            for size in costs:
-                gc.collect()
-                costs[size].append(run(size))
-        ours, base = min(costs[large]), min(costs[small])
-        yield Figure(name, ours / base, f"{ours:.2f} against {base:.2f} us", at_most=1.5)
+        yield compare(name, run, small, large, 1.5)
+    yield compare("a mass cancel of ten, among 100,000 orders to 10,000", mass_cancel_of_few, 10_000, 100_000, 2)
+    for name, case in CASES.items():
+        yield compare(f"{name}, 5,000 to 500", partial(worst_case, case), 500, 5_000, 2)
+
+
+def compare(name, run, small, large, at_most):
+    costs = {small: [], large: []}
+    for _ in range(ROUNDS):
+        for size in costs:
+            gc.collect()
+            costs[size].append(run(size))
+    ours, base = min(costs[large]), min(costs[small])
+    return Figure(name, ours / base, f"{ours:.2f} against {base:.2f} us", at_most=at_most)

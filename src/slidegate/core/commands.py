@@ -150,4 +150,4 @@ class SetStatus(Command):
 
 @dataclass(frozen=True)
 class PassTime(Command):
-    """Nothing but the time, which expires orders."""
+    """Nothing but the time, which expires orders and takes drill-through steps."""

@@ -38,6 +38,7 @@ from slidegate.core.events import (
 )
 from slidegate.core.matching.fills import cancel
 from slidegate.core.prices import FAR, Ticks
+from slidegate.core.repricing import stepping
 from slidegate.core.repricing.repricing import reprice, review_short_sales
 from slidegate.core.risk import Risk, RiskWatch
 from slidegate.core.rules import Rule
@@ -76,7 +77,7 @@ class Engine:
 
     @property
     def next_expiry_ns(self) -> int:
-        """When `PassTime` would next do something; 0 for never."""
+        """When `PassTime` would next expire an order or take a drill-through step; 0 for never."""
         return self._state.next_expiry_ns
 
     def watch_risk(self, watch: RiskWatch | None) -> None:
@@ -138,8 +139,10 @@ class Engine:
     def apply(self, command: Command, now_ns: int) -> list[Event]:
         events: list[Event] = []
         if 0 < self._state.next_expiry_ns <= now_ns:
-            self._expire(now_ns, events)
+            while 0 < self._state.next_expiry_ns <= now_ns:
+                events += self._run_timers(now_ns)
             return events + self.apply(command, now_ns)
+        self._state.now_ns = now_ns
         if isinstance(command, Ticket):
             book = self._enter(command, events)
         elif isinstance(command, Cancel):
@@ -207,7 +210,10 @@ class Engine:
             if command.status is not self._state.status:
                 self._state.set_status(command.status)
                 events.append(StatusChanged(command.status))
-            return list(self._state.books.values())
+            if not self._state.trading:
+                return []
+            unsettled, self._state.unsettled = self._state.unsettled, {}
+            return [unsettled[symbol] for symbol in sorted(unsettled)]
         if isinstance(command, Press):
             return self._press(command, events)
         if isinstance(command, DefineStrategy):
@@ -244,7 +250,9 @@ class Engine:
         """An engine with one floor order and the books that it could trade in."""
         state = self._state
         books = [*[leg.book for leg in book.legs], book]
-        orders = [order, *[each for one in books for side in (one.bids, one.offers) for each in side.orders()]]
+        orders = [order, *floor.within_reach(book, order.leaves)]
+        for leg in book.legs:
+            orders += floor.within_reach(leg.book, order.leaves * abs(leg.ratio))
         copy = Engine(state.venue, state.ticks, state.allocation, 0, state.exception_class)
         copy._state.closing_only = state.closing_only
         copy.restore(self.save(), [saving.save_book(one) for one in books], [saving.save_order(one) for one in orders])
@@ -259,6 +267,17 @@ class Engine:
                 cancel(book, order, command.rule, events)
         return list(touched.values())
 
-    def _expire(self, now_ns: int, events: list[Event]) -> None:
-        due = tuple([order_id for _, order_id in self._state.expiries.irange(None, (now_ns + 1, -1))])
-        ripple(self._cancel_many(CancelMany(due, Rule.EXPIRED), events), events)
+    def _run_timers(self, now_ns: int) -> list[Event]:
+        """The first step that is due, or else the expiries up to it; so a clock that jumps keeps their order."""
+        state = self._state
+        events: list[Event] = []
+        if state.expiries and state.expiries[0][0] == state.next_expiry_ns:
+            until_ns = min(now_ns, state.steps[0][0]) if state.steps else now_ns
+            due = list(state.expiries.irange(None, (until_ns + 1, -1)))
+            state.now_ns = due[-1][0]
+            expire = CancelMany(tuple([order_id for _, order_id in due]), Rule.EXPIRED)
+            ripple(self._cancel_many(expire, events), events)
+        else:
+            books = {book.symbol: book for book in stepping.step(state, now_ns, events)}
+            ripple([*books.values(), *[leg.book for book in books.values() for leg in book.legs]], events)
+        return events

@@ -18,6 +18,7 @@ class Rule(Enum):
     ON_FLOOR = "on-floor"
     ARRIVED = "arrived"
     ELECTED = "elected"
+    DRILL_POSTED = "drill-through-posted"
 
     # While it rests
     UNSLID = "unslid"
@@ -26,6 +27,7 @@ class Rule(Enum):
     FELL_BACK = "fell-back"
     STEPPED_BACK = "stepped-back"
     RETURNED = "returned"
+    DRILLED = "drill-through-step"
     RELOADED = "reloaded"
     REPRESENTED = "represented"
     KEPT_PRIORITY = "kept-priority"
@@ -86,6 +88,8 @@ class Rule(Enum):
     # Cancels
     USER = "user"
     NO_LIQUIDITY = "no-liquidity"
+    DRILL_CAPPED = "drill-through-capped"
+    COLLARED = "collared"
     MINIMUM_UNMET = "minimum-unmet"
     WOULD_REMOVE_ON_UNSLIDE = "would-remove-on-unslide"
     MEETS_LEGS = "meets-legs"

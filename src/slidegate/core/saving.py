@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from slidegate.core.book.book import Book, ClassState
 from slidegate.core.book.order import Order
 from slidegate.core.commands import Status, Ticket
+from slidegate.core.complex import waking
 from slidegate.core.entry.arrival import rest
 from slidegate.core.repricing import pegs
 
@@ -28,6 +29,9 @@ class SavedOrder:
     modifies: int
     waiting: bool
     represented: bool
+    drill_ns: int = 0
+    drill_price: int = 0
+    drill_amount: int = 0
 
 
 @dataclass(frozen=True)
@@ -54,7 +58,7 @@ def save_order(order: Order) -> SavedOrder:
     return SavedOrder(
         order.ticket, order.leaves, order.shown, order.filled, order.notional, order.cap, order.allowed, order.high,
         order.working, order.displayed, order.stamp, order.shown_at, order.standing, order.public_id, order.modifies,
-        order.waiting, order.represented,
+        order.waiting, order.represented, order.drill_ns, order.drill_price, order.drill_amount,
     )  # fmt: skip
 
 
@@ -79,6 +83,10 @@ def restore(state: ClassState, saved: SavedClass, books: list[SavedBook], orders
     for order in sorted(orders, key=lambda order: order.stamp):
         rest(state.book(order.ticket.symbol), _revived(order))
     for book in state.books.values():
+        if book.legs:
+            waking.file(book)
+        if not state.trading:
+            state.unsettled[book.symbol] = book
         for watches in book.watches.values():
             # The book was incomplete when each peg's reference was noted.
             watches.references = dict.fromkeys(watches.references, pegs.UNKNOWN)
@@ -92,4 +100,5 @@ def _revived(saved: SavedOrder) -> Order:
     order.stamp, order.shown_at, order.standing = saved.stamp, saved.shown_at, saved.standing
     order.public_id, order.modifies = saved.public_id, saved.modifies
     order.waiting, order.represented = saved.waiting, saved.represented
+    order.drill_ns, order.drill_price, order.drill_amount = saved.drill_ns, saved.drill_price, saved.drill_amount
     return order

@@ -63,6 +63,11 @@ class Prevention:
     group: str = ""
     accepts_decrement: bool = False
 
+    def conflicts(self, other: "Prevention | None") -> bool:
+        if other is None or self.party != other.party:
+            return False
+        return not self.group or not other.group or self.group == other.group
+
 
 @dataclass(frozen=True)
 class FatFinger:

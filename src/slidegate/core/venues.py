@@ -69,6 +69,8 @@ class Venue:
     round_lot: int
     dark_pennies: bool = False
     steps_back: bool = False
+    # Drill-through protects its orders. Without it, market orders have a collar.
+    drills: bool = False
     stops_follow_quotes: bool = False
     quotes_spare_makers: bool = False
     swaps: bool = False
@@ -111,6 +113,7 @@ _EDGX_OPTIONS: Final = Venue(
     increment=CENT,
     cover_step=CENT,
     round_lot=1,
+    drills=True,
     stops_follow_quotes=True,
     quotes_spare_makers=True,
     quote_marketing_fees=True,

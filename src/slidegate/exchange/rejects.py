@@ -55,6 +55,8 @@ REASONS: Final = {
     Rule.MODIFY_FAILED: (b"U", ""),
     Rule.MASS_CANCELLED: (b"U", ""),
     Rule.NO_LIQUIDITY: (b"N", ""),
+    Rule.DRILL_CAPPED: (b"N", ""),
+    Rule.COLLARED: (b"N", ""),
     Rule.MINIMUM_UNMET: (b"N", ""),
     Rule.WOULD_REMOVE_ON_UNSLIDE: (b"w", ""),
     Rule.MEETS_LEGS: (b"w", ""),

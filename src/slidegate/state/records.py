@@ -19,6 +19,8 @@ ORDER_FIELDS: Final[tuple[str, ...]] = (
     "leaves", "shown", "filled", "notional", "cap", "allowed", "high", "working", "displayed", "stamp", "shown_at",
     "standing", "public_id", "modifies", "waiting", "represented",
 )  # fmt: skip
+# Stored only while the order drills through.
+DRILL_FIELDS: Final[tuple[str, ...]] = ("drill_ns", "drill_price", "drill_amount")
 # Stored only when not zero, empty or false.
 TERMS_FIELDS: Final[tuple[str, ...]] = (
     "sign", "efid", "group", "expires_ns", "stop_price", "peg_offset", "hidden", "max_floor", "display_range",
@@ -44,6 +46,8 @@ class OrderWriter:
     def dump(self, saved: SavedOrder, port: str) -> bytes:
         ticket = saved.ticket
         record = {name: getattr(saved, name) for name in ORDER_FIELDS}
+        if saved.drill_ns:
+            record.update({name: getattr(saved, name) for name in DRILL_FIELDS})
         record.update(client_id=ticket.client_id.decode("latin-1"), symbol=ticket.symbol)
         record.update(quantity=ticket.quantity, limit=ticket.limit)
         known = self._terms.get(id(ticket.terms))
@@ -95,7 +99,8 @@ class OrderReader:
         record = json.loads(own)
         client_id = record["client_id"].encode("latin-1")
         ticket = Ticket(order_id, client_id, record["symbol"], record["quantity"], record["limit"], self._terms[shared])
-        return SavedOrder(ticket, **{name: record[name] for name in ORDER_FIELDS})
+        names = ORDER_FIELDS + DRILL_FIELDS if "drill_ns" in record else ORDER_FIELDS
+        return SavedOrder(ticket, **{name: record[name] for name in names})
 
     def _load_terms(self, record: dict[str, Any]) -> Terms:
         fields = {name: record[name] for name in (*TERMS_FIELDS, "drill_override", "max_modifies") if name in record}

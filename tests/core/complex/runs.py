@@ -11,6 +11,7 @@ from slidegate.core.commands import (
     DefineStrategy,
     Function,
     Modify,
+    PassTime,
     Press,
     Quote,
     SetStatus,
@@ -25,6 +26,7 @@ from slidegate.core.rules import Rule
 from slidegate.core.terms import ADJUST, MULTIPLE_ADJUST, Lifetime, Modifier, Prevention, Terms
 from slidegate.core.venues import VENUES, Allocation
 from tests.core.complex.checks import check_packages, fills_of, leg_markets, possible_nets, standing
+from tests.core.runs import PACE_NS
 
 SERIES = "ABC"
 STRATEGIES = {
@@ -47,20 +49,40 @@ class Run:
             self.engine.apply(DefineStrategy(symbol, legs), 0)
 
     def step(self):
-        self.now_ns += 1
-        command = self._command()
+        self.now_ns += PACE_NS
+        if 0 < self.engine.next_expiry_ns <= self.now_ns:
+            self._apply(PassTime())
+        self._apply(self._command())
+
+    def _apply(self, command):
         preview = self.engine.preview(command, self.now_ns) if isinstance(command, Press) else None
         before = {symbol: leg_markets(self.engine, legs) for symbol, legs in STRATEGIES.items()}
+        resting = self.engine.book(command.ticket.symbol) if isinstance(command, Press) else None
         events = self.engine.apply(command, self.now_ns)
         check_packages(events, STRATEGIES)
         self._check_quantities(events)
         self._check_leg_markets(command, events, before)
         if preview is not None and not any(getattr(event, "rule", None) is Rule.EXPIRED for event in events):
             assert fills_of(preview, command.ticket) == fills_of(events, command.ticket)
+            if command.ticket.terms.legs and command.function is not Function.CROWD:
+                self._check_price_came_first(command.ticket, events, resting, before[command.ticket.symbol])
         if self.engine.status is Status.TRADING:
             for symbol, legs in STRATEGIES.items():
                 self._check_nothing_could_trade(symbol, legs)
         self.seen.update(event.rule for event in events if isinstance(event, OrderEvent) and event.ticket.terms.legs)
+
+    def _check_price_came_first(self, ticket, events, book, markets):
+        """When a PAR order fills, no complex order is left that could have given it a better price."""
+        sign, nets = ticket.terms.sign, possible_nets(STRATEGIES[ticket.symbol], markets)
+        left = {order.ticket.order_id: order.working for order in (book.offers if sign > 0 else book.bids).orders}
+        for event in events:
+            if isinstance(event, Filled) and event.ticket.order_id == ticket.order_id:
+                better = [net for net in nets if net * CENT * sign < event.price * sign]
+                assert not any(price * sign <= net * CENT * sign for price in left.values() for net in better)
+                if event.contra is None:
+                    return
+            elif isinstance(event, Filled) and not event.leaves:
+                left.pop(event.ticket.order_id, None)
 
     def _price(self, symbol, sign):
         random = self.random
@@ -76,7 +98,7 @@ class Run:
             {"max_floor": 2},
             {"post_only": True},
             {"lifetime": Lifetime.IOC},
-            {"lifetime": Lifetime.GTD, "expires_ns": self.now_ns + random.randint(1, 30)},
+            {"lifetime": Lifetime.GTD, "expires_ns": self.now_ns + random.randint(1, 30) * PACE_NS},
             {"workstation": "W"},
             {"workstation": "W", "all_or_none": True, "hidden": not legs},
             {"complex_only": True} if legs else {"all_or_none": True, "hidden": True},

@@ -86,11 +86,12 @@ def test_legging_is_in_ratio_and_all_legs_or_none(flip):
     assert [pit.leaves(name) for name in ("x", "offerA", "bidB")] == [3, 8, 4]
 
 
-def test_a_market_order_legs_price_after_price_and_never_rests(spread):
+def test_a_market_order_legs_price_after_price_within_its_drill_through_price(spread):
     spread.sell("nextA", "A", 5, "1.60")
     spread.buy("nextB", "B", 9, "0.90")
     deeper = ["nextA 5 at 1.60", "nextB 5 at 0.90", "x 5 at 0.70"]
-    assert spread.buy("x", "S", 30) == [*LEGGED, *deeper, "x no-liquidity"]
+    wide = {"drill_override": 2000, "lifetime": Lifetime.IOC}
+    assert spread.buy("x", "S", 30, **wide) == [*LEGGED, *deeper, "x no-liquidity"]
 
 
 def test_what_is_left_of_an_ioc_order_is_cancelled(spread):
@@ -222,9 +223,5 @@ def test_a_leg_knows_only_the_strategies_that_use_it_and_have_orders():
     pit.buy("y", "T", 1, "0.10")
     books = pit.engine._state.books
     assert [list(books[leg].strategies) for leg in "ABC"] == [["S"], ["S", "T"], ["T"]]
-    # A visit would drop the emptied strategy from the leg that moved.
     pit.cancel("y")
-    pit.buy("move", "A", 1, "1.00")
-    assert list(books["C"].strategies) == ["T"]
-    pit.buy("move", "C", 1, "1.00")
     assert list(books["C"].strategies) == []

@@ -77,5 +77,5 @@ def test_a_bad_instrument_is_rejected_with_its_cause(a, others, code, text):
     assert not a.rig.exchange.directory.strategies
 
 
-def test_bzx_has_no_complex_instruments():
-    assert "not available on bzx-options" in define(Rig("bzx-options").login("A"))["Text"]
+def test_bzx_has_complex_instruments():
+    assert define(Rig("bzx-options").login("A"))["message"] == "Complex Instrument Accepted"

@@ -90,7 +90,7 @@ def test_ta_takes_leg_customers_complex_customers_the_legs_then_other_complex_or
 
 
 def test_ta_never_puts_other_leg_interest_before_a_customers_complex_order(spread):
-    spread.sell("firm", "S", 3, "0.48")
+    spread.sell("firm", "S", 3, "0.50")
     spread.sell("cust", "S", 2, "0.50")
     spread.hold("S", 3, "0.50")
     assert spread.press("ta") == ["cust 2 at 0.50", "offerA 1 at 1.50", "bidB 1 at 1.00", "par 1 at 0.50"]
@@ -152,3 +152,18 @@ def test_an_all_or_none_order_on_par_is_never_split(spread):
     assert spread.press("ta") == ["par all-or-none"]
     spread.sell("firm", "S", 2, "0.50")
     assert spread.press("ta") == ["offerA 10 at 1.50", "bidB 10 at 1.00", "par 10 at 0.50", "firm 2 at 0.50"]
+
+
+@pytest.mark.parametrize(("function", "name"), [("tb", "cust"), ("ta", "cust"), ("ta", "firm")])
+def test_a_better_priced_complex_order_goes_before_the_legs_customers(spread, function, name):
+    customers_on_both_legs(spread)
+    spread.sell(name, "S", 2, "0.42")
+    spread.hold("S", 3, "0.50")
+    assert spread.press(function) == [f"{name} 2 at 0.42", "cA 1 at 1.50", "cB 1 at 1.00", "par 1 at 0.50"]
+
+
+def test_tb_does_not_pass_a_better_priced_non_customer(spread):
+    customers_on_both_legs(spread)
+    spread.sell("firm", "S", 2, "0.42")
+    spread.hold("S", 3, "0.50")
+    assert spread.press("tb") == []

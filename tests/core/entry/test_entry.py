@@ -71,8 +71,9 @@ def test_routing_uses_up_the_away_size_until_the_next_quote(m):
     assert m.buy("D", 1, "1.05", routable=True) == ["D accepted", "D routed 1 at 1.05"]
 
 
-def test_market_order_never_rests(m):
-    assert m.buy("A", 1) == ["A accepted", "A cancelled no-liquidity"]
+def test_only_a_day_market_order_rests(m):
+    assert m.buy("A", 1, lifetime=Lifetime.IOC) == ["A accepted", "A cancelled no-liquidity"]
+    assert m.buy("B", 1) == ["B accepted 1.05/1.04 slid"]
 
 
 @pytest.mark.parametrize("terms", [{"lifetime": Lifetime.FOK}, {"lifetime": Lifetime.IOC, "min_quantity": 4}])

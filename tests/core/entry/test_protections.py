@@ -2,8 +2,12 @@
 
 import pytest
 
-from slidegate.core.prices import ALL_PENNY
+from slidegate.core.commands import Quote, UpdateQuotes
+from slidegate.core.prices import ALL_PENNY, BUY
+from slidegate.core.rules import Rule
+from slidegate.core.terms import FatFinger
 from slidegate.core.venues import STANDARD_FAT_FINGER
+from tests.core.complex.pit import Pit
 from tests.core.market import Market
 
 
@@ -47,3 +51,57 @@ def test_market_order_width(bid, edge, beyond):
     assert m.buy("A", 1, routable=True, checks_width=True) == ["A rejected wide-market"]
     m.away(bid, edge)
     assert m.buy("B", 1, routable=True, checks_width=True) == ["B accepted", f"B routed 1 at {edge}"]
+
+
+@pytest.mark.parametrize(("exception_class", "edge", "beyond"), [(False, "1.00", "1.01"), (True, "1.50", "1.51")])
+def test_complex_fat_finger_goes_by_the_synthetic_nbbo(exception_class, edge, beyond):
+    pit = Pit(exception_class=exception_class)
+    pit.away("A", "1.40", "1.50")
+    pit.away("B", "1.00", "1.10")
+    assert pit.buy("x", "S", 1, beyond, fat_finger=STANDARD_FAT_FINGER) == ["x fat-finger"]
+    assert pit.buy("y", "S", 1, edge, fat_finger=STANDARD_FAT_FINGER) == []
+
+
+def test_a_fat_finger_band_may_be_a_share():
+    m, tolerance = Market("bzx-equities"), FatFinger(((200_000, 0),), band_basis_points=(1000,))
+    m.away("9.00", "10.00")
+    assert m.buy("A", 1, "11.01", fat_finger=tolerance) == ["A rejected fat-finger"]
+    assert m.buy("B", 1, "11.00", fat_finger=tolerance) == ["B accepted 10.00/9.99 slid"]
+
+
+def test_an_elected_stop_is_checked_when_modified():
+    m = Market("c1-options")
+    m.away("1.00", "1.05")
+    m.buy("A", 1, "1.01", stop="1.00", fat_finger=STANDARD_FAT_FINGER)
+    assert m.modify("A", 1, "9.00") == ["A modifyrejected fat-finger"]
+
+
+def test_a_port_may_refuse_a_crossed_market():
+    m = Market("bzx-equities")
+    m.buy("A", 2, "9.00", refuses_crossed=True)
+    m.away("10.01", "10.00")
+    assert m.buy("B", 1, "9.00", refuses_crossed=True) == ["B rejected crossed-market"]
+    assert m.modify("A", 1, "9.00") == ["A modified 9.00 kept-priority"]
+    assert m.modify("A", 1, "9.01") == ["A modifyrejected crossed-market", "A cancelled crossed-market"]
+
+
+def test_a_market_order_is_valued_at_the_nbbo():
+    m = Market("bzx-equities")
+    assert m.buy("A", 1, needs_nbbo=True) == ["A rejected no-nbbo"]
+    m.away("9.00", "10.00")
+    assert m.buy("B", 3, routable=True, max_value=200_000) == ["B rejected max-value"]
+    assert m.buy("C", 2, routable=True, max_value=200_000) == ["C accepted", "C routed 2 at 10.00"]
+
+
+def test_a_quote_may_reduce_or_need_a_live_one():
+    m = Market("c1-options")
+
+    def update(size, **how):
+        return m.apply(UpdateQuotes((Quote(m.quoted("Q", BUY, size, "1.00").ticket, **how),)))
+
+    assert update(5, only_if_live=Rule.LOCKED_OUT) == ["Q rejected locked-out"]
+    update(9)
+    update(10, only_if_live=Rule.LOCKED_OUT)
+    update(3, reduces=True)
+    assert m.bids() == ["Q 7 at 1.00"]
+    assert update(7, reduces=True) == ["Q cancelled quote-pulled"]

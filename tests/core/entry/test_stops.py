@@ -22,12 +22,13 @@ def test_options_stops_are_elected_by_the_bid_oldest_first(m):
     assert m.away("1.05", "1.10") == ["A elected 1.06", "B elected 1.06"]
 
 
-def test_equities_stop_is_elected_only_by_a_later_trade(market):
+def test_equities_stop_is_elected_only_by_a_later_round_lot(market):
     m = market("bzx-equities", "10.00", "10.05")
     m.buy("Earlier", 1, routable=True)
     assert m.buy("A", 1, stop="10.05", routable=True) == ["A accepted stop-waiting"]
-    assert m.away("10.05", "10.06") == []
-    assert m.buy("B", 1, routable=True) == ["B accepted", "B routed 1 at 10.06", "A elected", "A routed 1 at 10.06"]
+    assert m.away("10.05", "10.06", size=500) == []
+    assert m.buy("Odd", 99, routable=True) == ["Odd accepted", "Odd routed 99 at 10.06"]
+    assert m.buy("B", 100, routable=True)[1:] == ["B routed 100 at 10.06", "A elected", "A routed 1 at 10.06"]
 
 
 def test_one_stop_elects_the_next(m):

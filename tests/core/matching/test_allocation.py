@@ -96,7 +96,7 @@ def test_equities_priority_classes(market):
     m.buy("Hidden", 100, "10.02", hidden=True)
     m.buy("Reserve", 200, "10.02", max_floor=100)
     names = [line.split()[0] for line in served(m.sell("S", 600, "10.02"))]
-    assert names == ["Reserve", "Hidden", "Peg", "Midpoint", "Reserve", "Minimum"]
+    assert names == ["Reserve", "Hidden", "Peg", "Midpoint", "Minimum", "Reserve"]
 
 
 def test_slid_order_ranks_as_displayed(market):

@@ -26,7 +26,7 @@ def meet(resting, incoming, quantity):
         ("N", "S", 5, [OLD, NEW]),
         ("N", "S", 7, [OLD, BOOKED]),
         ("D", "D", 3, ["A decremented 2 of 2", NEW]),
-        ("d", "D", 3, ["A decremented 2 of 5", NEW]),
+        ("d", "D", 3, ["A decremented 2 of 2", NEW]),
         ("N", "D", 3, [OLD, NEW]),
         ("D", "D", 5, [OLD, NEW]),
         ("N", "D", 7, [OLD, "B decremented 2 of 2", BOOKED]),

@@ -2,6 +2,7 @@
 
 from slidegate.core.terms import Lifetime
 from tests.core.reference.placing import peg_price, place
+from tests.core.reference.protecting import protect
 from tests.core.reference.state import NONE
 from tests.core.reference.trading import fill, reach, take
 
@@ -15,6 +16,8 @@ def arrive(book, order, kind, may_reject=True):
         book.orders.append(order)
         return None
     order.ceiling = peg_price(book, order) if terms.peg else order.limit
+    wanted = order.ceiling
+    protect(book, order)
     met = True
     if order.ceiling:
         in_reach = any(-other.working <= order.ceiling for other in book.queue(-order.sign))
@@ -28,8 +31,13 @@ def arrive(book, order, kind, may_reject=True):
         return None
     untouched = len(book.events) == mark + 1
     short_market = book.is_restricted(order) and book.nbo(order.sign) != NONE
+    best = min((-other.working for other in book.queue(-order.sign)), default=2 * NONE)
+    capped = order.ceiling != wanted and order.ceiling < best <= min(wanted, book.away(order.sign))
+    if not book.options:
+        order.ceiling = wanted
     if terms.lifetime in (Lifetime.IOC, Lifetime.FOK) or (order.ceiling == NONE and not short_market):
-        book.cancel(order, "no-liquidity" if met else "minimum-unmet")
+        why = "no-liquidity" if not capped else "drill-through-capped" if book.options else "collared"
+        book.cancel(order, why if met else "minimum-unmet")
         return None
     if order.ceiling:
         working, displayed = place(book, order, terms.sweep)
@@ -76,12 +84,20 @@ def refusal(book, order, working, displayed):
     return "would-remove" if terms.post_only and working > book.firm_offer(order.sign) else None
 
 
-def rest(book, order, working, displayed):
+def settle_ceiling(book, order, working):
     terms = order.terms
-    if not terms.peg and (order.limit == NONE or not terms.mode.multiple):
+    if not terms.peg and (order.ceiling == NONE or not terms.mode.multiple):
+        stopped = working < order.ceiling if terms.hidden else order.ceiling >= locking_price(book, order)
+        if stopped and order.limit != NONE:
+            order.drill = None
         restricted = book.is_restricted(order) and order.ceiling >= book.nbo(order.sign)
         adjusted = not (terms.mode.slides or terms.hidden or restricted) and order.ceiling >= locking_price(book, order)
         order.ceiling = locking_price(book, order) if adjusted else working
+
+
+def rest(book, order, working, displayed):
+    terms = order.terms
+    settle_ceiling(book, order, working)
     order.working = order.allowed = order.high = working
     order.displayed, order.time = displayed, next(book.clock)
     order.shown = 0 if terms.hidden else min(order.leaves, terms.max_floor or order.leaves)

@@ -14,22 +14,32 @@ from slidegate.core.commands import (
     UpdateQuotes,
 )
 from tests.core.reference.arriving import arrive
-from tests.core.reference.resting import settle
+from tests.core.reference.resting import settle, step
 from tests.core.reference.state import CENT, DOLLAR, Entry, State
 
 
 class NaiveBook(State):
     def apply(self, command, now_ns):
         self.events = []
-        expired = [order for order in self.orders if 0 < order.terms.expires_ns <= now_ns]
-        for order in sorted(expired, key=lambda order: (order.terms.expires_ns, order.id)):
-            self.cancel(order, "expired")
-        if expired and self.status is Status.TRADING:
-            settle(self)
+        while self.run_timers(now_ns):
+            if self.status is Status.TRADING:
+                settle(self)
+        self.now_ns = now_ns
         self.obey(command)
         if self.status is Status.TRADING:
             settle(self)
         return self.events
+
+    def run_timers(self, now_ns):
+        step_ns = min((order.drill[0] for order in self.orders if order.drill), default=now_ns + 1)
+        expired = [order for order in self.orders if 0 < order.terms.expires_ns <= min(now_ns, step_ns)]
+        for order in sorted(expired, key=lambda order: (order.terms.expires_ns, order.id)):
+            self.now_ns = order.terms.expires_ns
+            self.cancel(order, "expired")
+        if not expired and step_ns <= now_ns:
+            self.now_ns = step_ns
+            step(self, self.status is Status.TRADING)
+        return bool(expired) or step_ns <= now_ns
 
     def obey(self, command):
         match command:

@@ -1,7 +1,8 @@
 """After every command the naive book asks each of its orders whether it should move, until none does."""
 
-from tests.core.reference.arriving import arrive
+from tests.core.reference.arriving import arrive, refusal, route, settle_ceiling
 from tests.core.reference.placing import peg_price, place, stepped_back
+from tests.core.reference.protecting import SECOND, final_price, widened
 from tests.core.reference.state import NONE, Entry
 from tests.core.reference.trading import reach, take
 
@@ -24,7 +25,8 @@ def settle(book):
         elif elected := elected + elect(book, elected):
             order = elected.pop(0)
             book.remove(order)
-            arrive(book, Entry(order.ticket, order.leaves, modifies=order.modifies), "Elected", may_reject=False)
+            entry = Entry(order.ticket, order.leaves, modifies=order.modifies, elected_at=order.elected_at)
+            arrive(book, entry, "Elected", may_reject=False)
         elif not complete_all_or_none(book):
             return
 
@@ -113,6 +115,8 @@ def elect(book, already):
         if order.waiting and book.options and book.nbb(order.sign) != -NONE:
             order.triggered |= book.nbb(order.sign) >= order.terms.stop_price * order.sign
     due = [order for order in book.orders if order.triggered and order not in already]
+    for order in due:
+        order.elected_at = book.nbo(order.sign)
     return sorted(due, key=lambda order: order.time)
 
 
@@ -124,3 +128,35 @@ def complete_all_or_none(book):
         if take(book, order, order.working, False):
             return True
     return False
+
+
+def step(book, trading):
+    """The drill-through steps that are due at the book's time."""
+    due = sorted((o for o in book.orders if o.drill and o.drill[0] == book.now_ns), key=lambda order: order.time)
+    for order in due:
+        _, price, amount = order.drill
+        moves = trading and price < book.away(order.sign)
+        order.drill = book.now_ns + SECOND, widened(book, price + amount) if moves else price, amount
+    for order in due if trading else []:
+        if order.leaves:
+            step_one(book, order)
+
+
+def step_one(book, order):
+    order.ceiling = min(order.drill[1], final_price(book, order))
+    if order.ceiling == final_price(book, order):
+        order.drill = None
+    book.remove(order)
+    take(book, order, reach(book, order), False)
+    route(book, order)
+    if not order.leaves:
+        return
+    working, displayed = place(book, order)
+    if why := refusal(book, order, working, displayed):
+        book.cancel(order, why)
+        return
+    moved = raised(book, order)
+    settle_ceiling(book, order, working)
+    order.ceiling = max(order.ceiling, order.allowed)
+    book.orders.append(order)
+    move(book, order, *moved, False)

@@ -30,6 +30,8 @@ class Entry:
     waiting: bool = False
     triggered: bool = False
     modifies: int = 0
+    drill: tuple | None = None  # when its next step is due, the price that it has reached, and the amount
+    elected_at: int = NONE
 
     @property
     def id(self):
@@ -66,6 +68,7 @@ class State:
         self.away_sizes = {1: 0, -1: 0}
         self.status = Status.TRADING
         self.restricted = False
+        self.now_ns = 0
         self.clock = count(1)
         self.events = []
 

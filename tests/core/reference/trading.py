@@ -73,7 +73,7 @@ def sweep(book, order, furthest, arriving):
         if spares and any(other.terms.market_maker and not other.terms.hidden for other in level):
             furthest = price
         level = [other for other in level if not (spares and other.terms.market_maker)]
-        for priority_class in range(CONDITIONAL + 1):
+        for priority_class in (0, 1, 2, 3, *((RESERVE, CONDITIONAL) if book.options else (CONDITIONAL, RESERVE))):
             group = [other for other in level if offered(other, priority_class)]
             shared = book.allocation is not Allocation.PRICE_TIME and priority_class in (0, RESERVE)
             for other in group:
@@ -112,7 +112,7 @@ def fill(book, order, quantity, price, liquidity):
     book.report("Filled", order, quantity, abs(price), liquidity)
     if not order.leaves:
         book.remove(order)
-    for stop in book.orders:
+    for stop in book.orders if book.options or quantity >= 100 else []:
         stop.triggered |= stop.waiting and (abs(price) - stop.terms.stop_price) * stop.sign >= 0
 
 
@@ -163,8 +163,7 @@ def prevent(book, order, resting):
         if each in cancelled:
             book.cancel(each, "match-prevented")
         elif modifier in DECREMENTS:
-            own = each.terms.prevention.modifier
-            if (own if own in DECREMENTS else modifier) is Modifier.DECREMENT:
+            if modifier is Modifier.DECREMENT:
                 each.ticket = each.ticket.resized(each.ticket.quantity - smaller)
             each.leaves -= smaller
             each.shown = min(each.shown, each.leaves)

@@ -32,7 +32,12 @@ class ClassState:
         self.orders: dict[int, Order] = {}
         self.on_floor: dict[int, Order] = {}
         self.expiries: SortedList[tuple[int, int]] = SortedList()
+        # The drill-through steps to come. Like `expiries`, each is a time and an order id.
+        self.steps: SortedList[tuple[int, int]] = SortedList()
         self.next_expiry_ns = 0
+        self.now_ns = 0
+        # The books that changed while the class was not trading.
+        self.unsettled: dict[str, Book] = {}
         self.last_id = first_id
         self.last_stamp = 0
         # When not None, collects the ids of orders that changed in ways that no event reports.
@@ -73,7 +78,7 @@ class ClassState:
             self.on_floor[order.ticket.order_id] = order
         if terms.expires_ns:
             self.expiries.add((terms.expires_ns, order.ticket.order_id))
-            self.next_expiry_ns = self.expiries[0][0]
+            self.note_next_time()
 
     def forget(self, order: Order) -> bool:
         """False if it was not open."""
@@ -84,15 +89,20 @@ class ClassState:
             del self.on_floor[order.ticket.order_id]
         if terms.expires_ns:
             self.expiries.remove((terms.expires_ns, order.ticket.order_id))
-            self.next_expiry_ns = self.expiries[0][0] if self.expiries else 0
+            self.note_next_time()
         return True
+
+    def note_next_time(self) -> None:
+        self.next_expiry_ns = min([times[0][0] for times in (self.expiries, self.steps) if times], default=0)
 
     def tier(self, terms: Terms) -> int:
         first = terms.customer and self.customers_first
         if not terms.hidden:
             return tiers.CUSTOMER if first else tiers.DISPLAYED
-        if terms.all_or_none or terms.min_quantity:
-            return tiers.CUSTOMER_CONDITIONAL if first else tiers.CONDITIONAL
+        if terms.all_or_none:
+            return tiers.CUSTOMER_ALL_OR_NONE if first else tiers.ALL_OR_NONE
+        if terms.min_quantity:
+            return tiers.MIN_QUANTITY
         if terms.peg is None:
             return tiers.HIDDEN
         return tiers.MIDPOINT if terms.peg in MIDPOINTS else tiers.PEGGED
@@ -130,6 +140,17 @@ class Book:
         self.leg_prices: list[int] = []
         # Those with resting orders that have this book as a leg.
         self.strategies: dict[str, Book] = {}
+        # See `complex/waking.py`. Of a leg: its marketable strategies, its top when they last saw it, and by side
+        # the displayed ranks above which others wake. Of a strategy: where its own alarms are.
+        self.marketable: dict[str, Book] = {}
+        self.last_top: list[int] = []
+        self.alarms: dict[int, SortedList[tuple[int, str]]] = {}
+        self.alarms_set: list[tuple[Book, int, int]] = []
+        # The searches for leg prices that failed, and the leg markets in which they did.
+        self.unpriced: set[tuple[int, int, int]] = set()
+        self.unpriced_in: list[list[tuple[int, int]]] = []
+        # By side, the orders that are drilling through. In a simple book they share one price and one timer.
+        self.drilling: dict[int, dict[int, Order]] = {}
         # How many orders a market move could affect. While there are none, no move costs anything.
         self.watched = 0
         self.watches: dict[int, Watches] = {}
@@ -164,13 +185,39 @@ class Book:
         self.state.register(order)
         if order.terms.quote:
             self.quotes[quote_key(order.terms)] = order
+        elif order.drill_ns:
+            self._add_step(order)
+
+    def schedule(self, order: Order, due_ns: int) -> None:
+        """Sets the time of an open order's next drill-through step; 0 for none."""
+        if order.drill_ns:
+            self._remove_step(order)
+        order.drill_ns = due_ns
+        if due_ns:
+            self._add_step(order)
+
+    def _add_step(self, order: Order) -> None:
+        self.drilling.setdefault(order.sign, {})[order.ticket.order_id] = order
+        self.state.steps.add((order.drill_ns, order.ticket.order_id))
+        self.state.note_next_time()
+
+    def _remove_step(self, order: Order) -> None:
+        del self.drilling[order.sign][order.ticket.order_id]
+        if not self.drilling[order.sign]:
+            del self.drilling[order.sign]
+        self.state.steps.remove((order.drill_ns, order.ticket.order_id))
+        self.state.note_next_time()
 
     def retire(self, order: Order) -> None:
         self.lift(order)
         if order.watched:
             self.unwatch(order)
-        if self.state.forget(order) and order.terms.quote:
+        if not self.state.forget(order):
+            return
+        if order.terms.quote:
             del self.quotes[quote_key(order.terms)]
+        elif order.drill_ns:
+            self._remove_step(order)
 
 
 def national_contra(book: Book, sign: int) -> int:

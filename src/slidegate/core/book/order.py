@@ -6,6 +6,7 @@ from typing import Final
 
 from mypy_extensions import mypyc_attr
 
+from slidegate.core.book.depth import SHALLOW, Depth
 from slidegate.core.commands import Ticket
 from slidegate.core.prices import FAR, signed
 
@@ -15,10 +16,11 @@ DISPLAYED: Final = 1
 HIDDEN: Final = 2
 PEGGED: Final = 3
 MIDPOINT: Final = 4
-CUSTOMER_RESERVE: Final = 5
-RESERVE: Final = 6
-CUSTOMER_CONDITIONAL: Final = 7
-CONDITIONAL: Final = 8
+MIN_QUANTITY: Final = 5
+CUSTOMER_RESERVE: Final = 6
+RESERVE: Final = 7
+CUSTOMER_ALL_OR_NONE: Final = 8
+ALL_OR_NONE: Final = 9
 TIER_BITS: Final = 4
 
 # How an order's displayed price stood against the NBBO when it was booked.
@@ -64,6 +66,18 @@ class Order:
         self.watched = False
         self.queue: Queue | None = None
         self.level: Queue | None = None
+        # While it drills through: when its next step is due, the price that it has reached, and the size of a step.
+        self.drill_ns = 0
+        self.drill_price = 0
+        self.drill_amount = 0
+        # The contra NBBO when it was elected, which the stops of one election share.
+        self.elected_at = FAR
+
+    def refile(self) -> None:
+        """Call it after changing the size or the terms of an order that may be in a queue."""
+        if self.queue is not None and self.queue.depth is not None:
+            self.queue.depth.remove(self)
+            self.queue.depth.add(self)
 
     def minimum(self) -> int:
         """The least that it will trade."""
@@ -77,6 +91,9 @@ class Queue:
         self.key = key
         self.rank = rank
         self.tier = tier
+        # Its orders trade only some least quantity.
+        self.conditional = tier == MIN_QUANTITY or tier >= CUSTOMER_ALL_OR_NONE
+        self.depth: Depth | None = None
         self.count = 0
         self.shown_here = 0
         self.closed = False
@@ -103,6 +120,8 @@ class Queue:
             self.last = order
         else:
             behind.ahead = order
+        if self.depth is not None:
+            self.depth.add(order)
 
     def remove(self, order: Order) -> None:
         ahead = order.ahead
@@ -118,6 +137,15 @@ class Queue:
         if self.merged is order:
             self.merged = None
         order.queue = order.ahead = order.behind = None
+        if self.depth is not None:
+            self.depth.remove(order)
+            if self.first is None:
+                self.depth = None
+
+    def indexed(self) -> Depth:
+        if self.depth is None:
+            self.depth = Depth(self.orders())
+        return self.depth
 
     def orders(self) -> list[Order]:
         found = []
@@ -130,8 +158,11 @@ class Queue:
     def _last_before(self, stamp: int) -> Order | None:
         # Orders that keep their priority come in time order, so the search goes on from the one before.
         order = self.merged or self.last
-        while order is not None and order.behind is not None and order.behind.stamp < stamp:
-            order = order.behind
-        while order is not None and order.stamp > stamp:
-            order = order.ahead
-        return order
+        for _ in range(SHALLOW):
+            if order is not None and order.stamp > stamp:
+                order = order.ahead
+            elif order is not None and order.behind is not None and order.behind.stamp < stamp:
+                order = order.behind
+            else:
+                return order
+        return self.indexed().before(stamp)

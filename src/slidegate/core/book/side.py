@@ -1,7 +1,7 @@
 """One side of a book: its queues by working price, its displayed prices and the away quote. Prices here are ranks."""
 
 from slidegate.core.book.ladder import Ladder
-from slidegate.core.book.order import CUSTOMER_CONDITIONAL, TIER_BITS, Order, Queue
+from slidegate.core.book.order import TIER_BITS, Order, Queue
 from slidegate.core.prices import FAR
 
 
@@ -71,7 +71,7 @@ class Side:
     def firm(self) -> int:
         """The best working rank of the orders that trade any quantity."""
         queue = self.top
-        while queue is not None and queue.tier >= CUSTOMER_CONDITIONAL:
+        while queue is not None and queue.conditional:
             queue = self.after(queue)
         return -FAR if queue is None else queue.rank
 

@@ -72,6 +72,7 @@ class Watches:
         self.cover_comes = self.cover_leaves = self.all_or_none = self.stops = _UNUSED
         self.pegs: dict[Peg, Watch] = {}
         self.references: dict[Peg, int] = {}
+        self.short_sales: dict[int, Order] = {}
         self.all: list[Watch] = []
 
     def add(self, move: Move, order: Order, threshold: int) -> None:
@@ -99,6 +100,8 @@ class Watches:
         return watch
 
     def discard(self, order: Order) -> None:
+        if self.short_sales:
+            self.short_sales.pop(order.ticket.order_id, None)
         for watch in self.all:
             if watch.lowest != NONE:
                 watch.discard(order)

@@ -1,12 +1,16 @@
 """The complex order book: arrival, and what a move in a leg sets off. Prices here are the order's ranks."""
 
+from heapq import heappop, heappush
+
+from slidegate.core.book import search
 from slidegate.core.book.book import Book
+from slidegate.core.book.depth import ANYONE, CUSTOMERS, LEGGING, POST_ONLY, REMOVING
 from slidegate.core.book.order import Order
-from slidegate.core.complex import legs, packages
+from slidegate.core.complex import legs, packages, waking
+from slidegate.core.entry import drill_through
 from slidegate.core.entry.arrival import rest
-from slidegate.core.events import Arrival, Booked, Event, LegFilled, Liquidity
-from slidegate.core.matching.fills import cancel, size_to_show
-from slidegate.core.matching.matching import ANYONE, CUSTOMERS
+from slidegate.core.events import Arrival, Booked, Event, LegFilled, Liquidity, Repriced
+from slidegate.core.matching.fills import cancel, size_to_show, stop_if_tripped
 from slidegate.core.prices import BUY, FAR, SELL
 from slidegate.core.repricing.repricing import reprice
 from slidegate.core.rules import Rule
@@ -16,30 +20,61 @@ from slidegate.core.terms import Lifetime
 def arrive(book: Book, order: Order, arrival: Arrival, events: list[Event]) -> Rule | None:
     """As `arrival.arrive`, for a complex order."""
     terms = order.terms
-    refused = terms.post_only and order.cap >= min(legs.synthetic(book, order.sign), -book.contra(order.sign).firm())
+    refused = _would_remove(book, order)
     if refused and terms.refused_by_reject:
         return Rule.WOULD_REMOVE
     events.append(arrival)
     if refused:
         cancel(book, order, Rule.WOULD_REMOVE, events)
         return None
+    if stop_if_tripped(book, order, events):
+        return None
+    wanted = order.cap
+    drill_through.limit_complex(book, order)
     traded = _trade(book, order, events)
     if traded:
         arrival.liquidity = Liquidity.REMOVED
     if not order.leaves:
         return None
     if terms.lifetime is Lifetime.IOC or order.cap == FAR:
-        cancel(book, order, Rule.NO_LIQUIDITY, events)
+        best = _best_contra(book, order.sign)
+        capped = order.cap < best <= wanted and best != FAR
+        cancel(book, order, Rule.DRILL_CAPPED if capped else Rule.NO_LIQUIDITY, events)
         return None
-    order.allowed = order.high = order.working = order.displayed = order.cap
-    order.stamp = order.shown_at = book.state.new_stamp()
+    rule = Rule.RESTED if order.cap == wanted else Rule.DRILL_POSTED
+    _price(book, order)
     order.shown = size_to_show(book, order)
     if traded:
-        events.append(Booked(book, order, Rule.RESTED, False))
+        events.append(Booked(book, order, rule, False))
     else:
-        arrival.rest(order, Rule.RESTED)
+        arrival.rest(order, rule)
     rest(book, order)
     return None
+
+
+def step(book: Book, order: Order, events: list[Event]) -> None:
+    """A drill-through step of an open order, which has its new cap and is out of its queue."""
+    if _would_remove(book, order):
+        cancel(book, order, Rule.WOULD_REMOVE, events)
+        return
+    _trade(book, order, events)
+    if order.leaves:
+        _price(book, order)
+        events.append(Repriced(book, order, Rule.DRILLED))
+        book.own(order.sign).add(order)
+
+
+def _price(book: Book, order: Order) -> None:
+    order.allowed = order.high = order.working = order.displayed = order.cap
+    order.stamp = order.shown_at = book.state.new_stamp()
+
+
+def _best_contra(book: Book, sign: int) -> int:
+    return min(legs.synthetic(book, sign), -book.contra(sign).firm())
+
+
+def _would_remove(book: Book, order: Order) -> bool:
+    return order.terms.post_only and order.cap >= _best_contra(book, order.sign)
 
 
 def _trade(book: Book, order: Order, events: list[Event]) -> bool:
@@ -64,27 +99,41 @@ def _trade_once(book: Book, order: Order, events: list[Event]) -> bool:
 
 
 def ripple(changed: list[Book], events: list[Event]) -> None:
-    """Re-prices each changed book, then the strategies that have it as a leg, then the legs that those traded in."""
-    pending = {book.symbol: book for book in changed}
-    while pending:
-        book = pending.pop(next(iter(pending)))
-        reprice(book, events)
-        if not book.state.trading:
+    """Re-prices the changed books, then gives a turn to each strategy that could now trade, and so on from its legs.
+
+    The next turn always goes by what rests now, so neither a restart nor a needless waking changes who is filled.
+    """
+    turns: list[tuple[int, str]] = []
+    waiting: dict[str, Book] = {}
+    while True:
+        for book in changed:
+            reprice(book, events)
+            if not book.state.trading:
+                continue
+            for strategy in waking.woken(book):
+                if strategy.symbol not in waiting:
+                    waiting[strategy.symbol] = strategy
+                    heappush(turns, (_seniority(strategy), strategy.symbol))
+        if not turns:
             return
+        strategy = waiting.pop(heappop(turns)[1])
         mark = len(events)
-        for strategy in [book] if book.legs else list(book.strategies.values()):
-            if strategy.bids.top is None and strategy.offers.top is None:
-                book.strategies.pop(strategy.symbol, None)
-            while _trade_resting(strategy, events):
-                pass
-            _cancel_post_only(strategy, events)
-        for leg in legs_traded(book, events[mark:]):
-            pending[leg.symbol] = leg
+        while _trade_resting(strategy, events):
+            pass
+        _cancel_post_only(strategy, events)
+        waking.file(strategy)
+        changed = legs_traded(strategy, events[mark:])
+
+
+def _seniority(strategy: Book) -> int:
+    """The time priority of the older of its best bid and its best offer."""
+    tops = [side.top for side in (strategy.bids, strategy.offers)]
+    return min([top.first.stamp for top in tops if top is not None and top.first is not None], default=0)
 
 
 def legs_traded(book: Book, events: list[Event]) -> list[Book]:
     books = book.state.books
-    return [books[event.symbol] for event in events if isinstance(event, LegFilled)]
+    return list({event.symbol: books[event.symbol] for event in events if isinstance(event, LegFilled)}.values())
 
 
 def _trade_resting(book: Book, events: list[Event]) -> bool:
@@ -104,15 +153,12 @@ def _removers(book: Book, sign: int) -> list[Order]:
     side = book.own(sign)
     found: list[Order] = []
     queue = side.top
-    best = FAR if queue is None else min(legs.synthetic(book, sign), -book.contra(sign).firm())
+    best = FAR if queue is None else _best_contra(book, sign)
     while queue is not None and queue.rank >= best:
-        order = queue.first
-        while order is not None:
-            if not order.terms.post_only:
-                if not order.terms.complex_only:
-                    return [*found, order]
-                found = found or [order]
-            order = order.behind
+        if not found and (first := search.following(queue, REMOVING)) is not None:
+            found.append(first)
+        if (legging := search.following(queue, REMOVING | LEGGING)) is not None:
+            return found if found[0] is legging else [*found, legging]
         queue = side.after(queue)
     return found
 
@@ -124,7 +170,6 @@ def _cancel_post_only(book: Book, events: list[Event]) -> None:
         queue = side.top
         synthetic = FAR if queue is None else legs.synthetic(book, sign)
         while queue is not None and queue.rank >= synthetic:
-            for order in queue.orders():
-                if order.terms.post_only:
-                    cancel(book, order, Rule.MEETS_LEGS, events)
+            while (order := search.following(queue, POST_ONLY)) is not None:
+                cancel(book, order, Rule.MEETS_LEGS, events)
             queue = side.after(queue)

@@ -7,13 +7,16 @@ crowd trade waits until they have gone, and TA and Sweep take everyone, customer
 from collections.abc import Iterator
 from dataclasses import replace
 
+from slidegate.core.book import search
 from slidegate.core.book.book import Book
+from slidegate.core.book.depth import ANYONE, CUSTOMERS
 from slidegate.core.book.order import Order
+from slidegate.core.book.side import Side
 from slidegate.core.commands import Function, Press
 from slidegate.core.complex import legs, packages
 from slidegate.core.events import Event, Filled, LegFilled, Liquidity, Represented
 from slidegate.core.matching.fills import count_fill, note_risk, stop_if_tripped
-from slidegate.core.matching.matching import ANYONE, CUSTOMERS, match_at
+from slidegate.core.matching.matching import match_at
 from slidegate.core.prices import FAR
 from slidegate.core.rules import Rule
 
@@ -33,7 +36,13 @@ def _has_customers(book: Book, sign: int) -> bool:
     if all(legs.customer_at_best(leg.book, -legs.leg_sign(leg, sign)) for leg in book.legs):
         return True
     synthetic = legs.synthetic(book, sign)
-    return any(order.terms.customer and -order.working <= synthetic for order in book.contra(sign).orders())
+    contra = book.contra(sign)
+    queue = contra.top
+    while queue is not None and -queue.rank <= synthetic:
+        if search.count(queue, CUSTOMERS):
+            return True
+        queue = contra.after(queue)
+    return False
 
 
 def refusal(book: Book, order: Order, press: Press) -> Rule | None:
@@ -127,18 +136,40 @@ def _trade_simple(book: Book, clip: Order, limit: int, function: Function, event
 
 
 def _trade_complex(book: Book, clip: Order, limit: int, function: Function, events: list[Event]) -> None:
-    leg_limit = min(limit, legs.synthetic(book, clip.sign))
-    packages.leg_in(book, clip, leg_limit, CUSTOMERS, True, events)
+    """Price comes first: complex orders inside the legs' market, and only then the published steps at that market."""
+    synthetic = legs.synthetic(book, clip.sign)
     contra = book.contra(clip.sign)
+    inside = min(limit, synthetic - 1)
+    for level in _levels(book, clip, inside):
+        _cross_customers(book, clip, level, inside, events)
+        if function is Function.TA:
+            packages.cross(book, clip, level, inside, ANYONE, True, events)
+        elif _others_rest_within(contra, level):
+            return
+    leg_limit = min(limit, synthetic)
+    packages.leg_in(book, clip, leg_limit, CUSTOMERS, True, events)
     for level in _levels(book, clip, leg_limit):
         _cross_customers(book, clip, level, leg_limit, events)
         if function is Function.TB and contra.top is not None and -contra.top.rank <= level:
             return
     if function is Function.TA:
+        # A better-priced order that the legs could price only at their own market still goes before them.
+        for level in _levels(book, clip, inside):
+            packages.cross(book, clip, level, leg_limit, ANYONE, True, events)
         packages.leg_in(book, clip, leg_limit, ANYONE, True, events)
         for level in _levels(book, clip, limit):
             _cross_customers(book, clip, level, limit, events)
             packages.cross(book, clip, level, limit, ANYONE, True, events)
+
+
+def _others_rest_within(contra: Side, level: int) -> bool:
+    """Whether an order that is not a customer's rests at this price or a better one."""
+    queue = contra.top
+    while queue is not None and -queue.rank <= level:
+        if search.count(queue, CUSTOMERS) < queue.count:
+            return True
+        queue = contra.after(queue)
+    return False
 
 
 def _cross_customers(book: Book, clip: Order, level: int, limit: int, events: list[Event]) -> None:
@@ -155,3 +186,18 @@ def _levels(book: Book, clip: Order, limit: int) -> Iterator[int]:
         yield -rank
         while queue is not None and queue.rank == rank:
             queue = contra.after(queue)
+
+
+def within_reach(book: Book, quantity: int) -> list[Order]:
+    """The orders that a press for this quantity could trade with or be priced by: whole prices, until there is more."""
+    found: list[Order] = []
+    for side in (book.bids, book.offers):
+        left = FAR if book.closing_only else quantity
+        queue = side.top
+        rank = FAR
+        while queue is not None and (left >= 0 or queue.rank == rank):
+            rank = queue.rank
+            found += queue.orders()
+            left -= 0 if queue.conditional else search.leaves(queue, ANYONE)
+            queue = side.after(queue)
+    return found

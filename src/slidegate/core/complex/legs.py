@@ -4,12 +4,15 @@ from collections.abc import Iterator
 from math import gcd
 from typing import Final
 
+from slidegate.core.book import search
 from slidegate.core.book.book import Book, Leg
-from slidegate.core.book.order import CUSTOMER_CONDITIONAL, Order
+from slidegate.core.book.depth import CUSTOMERS
+from slidegate.core.book.order import Queue
 from slidegate.core.prices import BUY, CENT, FAR, MAX_PRICE, SELL
 
 # Pricing legs is a knapsack problem, which only many legs with large ratios make hard. Then the search gives up.
 MAX_STEPS: Final = 5_000
+MAX_UNPRICED: Final = 64
 
 _NO_OFFER: Final = MAX_PRICE // CENT
 
@@ -30,24 +33,44 @@ def synthetic(book: Book, sign: int) -> int:
     return total
 
 
-def at_best(book: Book, sign: int) -> list[Order]:
-    """The orders displayed at the best price of one side of a book."""
+def at_best(book: Book, sign: int) -> list[Queue]:
+    """The queues of the orders displayed at the best price of one side of a book."""
     side = book.own(sign)
-    orders: list[Order] = []
+    queues: list[Queue] = []
     queue = side.top
     while queue is not None and queue.rank >= side.displayed:
-        if queue.tier < CUSTOMER_CONDITIONAL:
-            orders += queue.orders()
+        if not queue.conditional:
+            queues.append(queue)
         queue = side.after(queue)
-    return orders
+    return queues
 
 
 def customer_at_best(book: Book, sign: int, since: int = FAR) -> bool:
     """Size that was reloaded from reserve under a public id later than `since` does not count."""
-    return any(
-        order.terms.customer and (order.public_id < since or order.public_id == order.ticket.order_id)
-        for order in at_best(book, sign)
-    )
+    for queue in at_best(book, sign):
+        order = search.following(queue, CUSTOMERS)
+        while order is not None:
+            if order.public_id < since or order.public_id == order.ticket.order_id:
+                return True
+            order = search.following(queue, CUSTOMERS, order.stamp)
+    return False
+
+
+def nearest_prices(book: Book, yields: bool, sign: int, first: int, last: int) -> tuple[int, list[int]] | None:
+    """As `Pricer.nearest`. A search that failed is not repeated until a leg's own market changes."""
+    pricer = Pricer(book, yields)
+    if pricer.choices != book.unpriced_in or len(book.unpriced) >= MAX_UNPRICED:
+        book.unpriced_in, book.unpriced = pricer.choices, set()
+    if (sign, first, last) in book.unpriced:
+        return None
+    # Whether a hard search gives up depends on its aims, so the one that decides must not aim by the away market.
+    pricer.aims = [_aim(leg.book.bids.displayed, leg.book.offers.displayed) for leg in book.legs]
+    found = pricer.nearest(sign, first, last)
+    if found is None:
+        book.unpriced.add((sign, first, last))
+        return None
+    national = Pricer(book, yields)
+    return found if national.aims == pricer.aims else (found[0], national.at(found[0] * sign) or found[1])
 
 
 class Pricer:
@@ -59,18 +82,18 @@ class Pricer:
     def __init__(self, book: Book, yields: bool = True, since: int = FAR) -> None:
         self.steps = 0
         self._ratios = [leg.ratio for leg in book.legs]
-        self.aims = [_aim(leg.book) for leg in book.legs]
+        self.aims = [_aim(leg.book.bids.national, leg.book.offers.national) for leg in book.legs]
         self._markets = [_market(leg.book, False, False) for leg in book.legs]
         clear = [_clear_of_customers(leg.book, since) for leg in book.legs] if yields else self._markets
-        self._choices = [clear]
+        self.choices = [clear]
         if clear != self._markets:
             for index, leg in enumerate(book.legs):
                 inside = _market(leg.book, True, True)
-                self._choices.append([*self._markets[:index], inside, *self._markets[index + 1 :]])
+                self.choices.append([*self._markets[:index], inside, *self._markets[index + 1 :]])
         self._searches: dict[int, _Search] = {}
 
     def at(self, net_price: int) -> list[int] | None:
-        for index, markets in enumerate(self._choices):
+        for index, markets in enumerate(self.choices):
             if index not in self._searches:
                 self._searches[index] = _Search(self, self._ratios, markets)
             prices = self._searches[index].prices(net_price // CENT)
@@ -91,9 +114,9 @@ class Pricer:
         return None
 
 
-def _aim(book: Book) -> int:
-    """The middle of the NBBO in cents, or its one side."""
-    sides = [abs(side.national) // CENT for side in (book.bids, book.offers) if side.national != -FAR]
+def _aim(bid: int, offer: int) -> int:
+    """The middle of a market in cents, or its one side."""
+    sides = [abs(rank) // CENT for rank in (bid, offer) if rank != -FAR]
     return sum(sides) // max(len(sides), 1)
 
 

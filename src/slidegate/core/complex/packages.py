@@ -6,14 +6,15 @@ order's ranks.
 
 from dataclasses import replace
 
+from slidegate.core.book import search
 from slidegate.core.book.book import Book, Leg
-from slidegate.core.book.order import Order
+from slidegate.core.book.depth import ANYONE, CUSTOMERS
+from slidegate.core.book.order import Order, Queue
 from slidegate.core.commands import Ticket
 from slidegate.core.complex import legs
 from slidegate.core.events import Event, Filled, LegFilled, Liquidity
 from slidegate.core.matching import matching
 from slidegate.core.matching.fills import cancel, count_fill, is_tripped, reload, stop_if_tripped
-from slidegate.core.matching.prevention import conflict
 from slidegate.core.rules import Rule
 
 
@@ -21,12 +22,27 @@ def legging_size(book: Book, order: Order, whom: int) -> int:
     """How many packages the orders at the legs' best prices could fill, in ratio."""
     size = order.leaves
     for leg in book.legs:
-        found = 0
-        for each in legs.at_best(leg.book, -legs.leg_sign(leg, order.sign)):
-            if matching.admits(leg.book, order, whom, each) and not is_tripped(leg.book, each):
-                found += each.leaves
-        size = min(size, found // abs(leg.ratio))
+        traits = matching.wanted_traits(leg.book, order, whom)
+        size = min(size, sum([search.leaves(queue, traits) for queue in _contra_queues(leg, order)]) // abs(leg.ratio))
+    if book.state.risk is not None:
+        for leg in book.legs:
+            size = min(size, _untripped(leg, order, whom, size * abs(leg.ratio)) // abs(leg.ratio))
     return size
+
+
+def _contra_queues(leg: Leg, order: Order) -> list[Queue]:
+    return legs.at_best(leg.book, -legs.leg_sign(leg, order.sign))
+
+
+def _untripped(leg: Leg, order: Order, whom: int, enough: int) -> int:
+    traits = matching.wanted_traits(leg.book, order, whom)
+    found = 0
+    for queue in _contra_queues(leg, order):
+        resting = search.following(queue, traits)
+        while resting is not None and found < enough:
+            found += 0 if is_tripped(leg.book, resting) else resting.leaves
+            resting = search.following(queue, traits, resting.stamp)
+    return found
 
 
 def leg_in(book: Book, order: Order, limit: int, whom: int, customers_first: bool, events: list[Event]) -> bool:
@@ -56,7 +72,7 @@ def leg_in(book: Book, order: Order, limit: int, whom: int, customers_first: boo
             else:
                 events.append(event)
     count_fill(order, size, rank * order.sign)
-    rule = Rule.LEGGED_WITH_CUSTOMERS if whom == matching.CUSTOMERS else Rule.LEGGED
+    rule = Rule.LEGGED_WITH_CUSTOMERS if whom == CUSTOMERS else Rule.LEGGED
     package = Filled(book, order, rule, book.state.new_id(), size, rank * order.sign, Liquidity.REMOVED, None)
     events.append(package)
     for leg, fill in parts:
@@ -78,8 +94,8 @@ def leg_in(book: Book, order: Order, limit: int, whom: int, customers_first: boo
 
 
 def _meets_itself(book: Book, order: Order) -> bool:
-    resting = [each for leg in book.legs for each in legs.at_best(leg.book, -legs.leg_sign(leg, order.sign))]
-    return any(conflict(order, each) for each in resting)
+    queues = [queue for leg in book.legs for queue in _contra_queues(leg, order)]
+    return any(search.conflicting(queue, ANYONE, order.terms.prevention) is not None for queue in queues)
 
 
 def _part(order: Order, leg: Leg, size: int) -> Order:
@@ -99,7 +115,7 @@ def cross(book: Book, order: Order, level: int, limit: int, whom: int, yields: b
 
     Where the legs cannot make that price, the trade is at the nearest one that they can, up to `limit`.
     """
-    found = legs.Pricer(book, yields).nearest(order.sign, level, limit) if level <= limit else None
+    found = legs.nearest_prices(book, yields, order.sign, level, limit) if level <= limit else None
     if found is None:
         return False
     if stop_if_tripped(book, order, events):

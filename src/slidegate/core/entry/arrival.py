@@ -3,6 +3,7 @@
 from slidegate.core.book.book import Book
 from slidegate.core.book.order import JOINED, SET, Order
 from slidegate.core.book.watch import Move
+from slidegate.core.entry import drill_through
 from slidegate.core.events import Arrival, Booked, Event, Filled, Liquidity
 from slidegate.core.matching import matching
 from slidegate.core.matching.fills import cancel, size_to_show, stop_if_tripped
@@ -22,7 +23,15 @@ def arrive(book: Book, order: Order, arrival: Arrival, may_reject: bool, events:
     if terms.peg is not None:
         order.cap = pegs.cap(book, order, terms.peg)
 
-    top = book.contra(order.sign).top
+    contra = book.contra(order.sign)
+    wanted = order.cap
+    if wanted >= -contra.national or book.drilling or order.elected_at != FAR:
+        if book.venue.drills:
+            drill_through.limit_simple(book, order)
+        elif wanted == FAR:
+            order.cap = drill_through.collar(book, order)
+
+    top = contra.top
     met = True
     if top is not None and -top.rank <= order.cap:
         limit = matching.reach(book, order, terms.sweep)
@@ -42,8 +51,12 @@ def arrive(book: Book, order: Order, arrival: Arrival, may_reject: bool, events:
         arrival.liquidity = _first_liquidity(events, mark, order)
     if not order.leaves:
         return None
+    capped = order.cap != wanted and _is_kept_from_more(book, order, wanted)
+    if wanted == FAR and not book.venue.drills:
+        order.cap = FAR
     if _is_immediate(book, order):
-        cancel(book, order, Rule.NO_LIQUIDITY if met else Rule.MINIMUM_UNMET, events)
+        short_of = (Rule.DRILL_CAPPED if book.venue.drills else Rule.COLLARED) if capped else Rule.NO_LIQUIDITY
+        cancel(book, order, short_of if met else Rule.MINIMUM_UNMET, events)
         return None
 
     rule, refused = _price(book, order)
@@ -53,6 +66,11 @@ def arrive(book: Book, order: Order, arrival: Arrival, may_reject: bool, events:
             return rule
         cancel(book, order, rule, events)
         return None
+    if order.drill_ns:
+        if ends_drill(order, rule):
+            order.drill_ns = 0
+        elif rule is Rule.RESTED:
+            rule = Rule.DRILL_POSTED
     if untouched:
         arrival.rest(order, rule)
     else:
@@ -69,13 +87,23 @@ def rest(book: Book, order: Order) -> None:
         if terms.stop_price:
             book.watch(order).add(Move.STOPS, order, terms.stop_price * order.sign - 1)
         return
-    for leg in book.legs:
-        leg.book.strategies[book.symbol] = book
     if order.cap != -FAR:
         order.tier = book.state.tier(terms)
         book.own(order.sign).add(order)
     if order.displayed != order.cap or terms.hidden or terms.peg is not None:
         sliding.watch(book, order)
+
+
+def ends_drill(order: Order, rule: Rule) -> bool:
+    """A limit order in a single mode goes no further than the first price that stops it, as it would without steps."""
+    stopped = rule is Rule.SLID or rule is Rule.ADJUSTED or rule is Rule.HELD_AT_AWAY
+    return stopped and not order.terms.mode.multiple and order.ticket.limit != 0
+
+
+def _is_kept_from_more(book: Book, order: Order, wanted: int) -> bool:
+    """Whether the book's next price is one that only the order's price protection keeps it from."""
+    contra = book.contra(order.sign)
+    return contra.top is not None and order.cap < -contra.top.rank <= min(wanted, -contra.away)
 
 
 def _first_liquidity(events: list[Event], mark: int, order: Order) -> Liquidity:
@@ -90,7 +118,7 @@ def _is_immediate(book: Book, order: Order) -> bool:
     terms = order.terms
     if terms.lifetime is Lifetime.IOC or terms.lifetime is Lifetime.FOK:
         return True
-    # The one market order that rests is a short sale that the restriction keeps from the bid.
+    # Without a drill-through price, the one market order that rests is a restricted short sale.
     return order.cap == FAR and not (book.restricted and terms.short and book.bids.national != -FAR)
 
 
@@ -102,11 +130,11 @@ def _price(book: Book, order: Order) -> tuple[Rule, bool]:
         return Rule.PEG_WAITING, False
     allowed, displayed, rule = sliding.target(book, order, terms.sweep)
     if allowed != order.cap or displayed != allowed or terms.post_only:
-        refusal = _refusal(book, order, allowed, displayed, rule)
+        refusal = refusal_to_rest(book, order, allowed, displayed, rule)
         if refusal is not None:
             return refusal, True
         if terms.peg is None and (order.cap == FAR or not terms.mode.multiple):
-            order.cap = _lasting_cap(book, order, allowed, rule)
+            order.cap = lasting_cap(book, order, allowed, rule)
     order.allowed = order.high = order.working = allowed
     order.displayed = displayed
     order.stamp = order.shown_at = book.state.new_stamp()
@@ -117,7 +145,7 @@ def _price(book: Book, order: Order) -> tuple[Rule, bool]:
     return rule, False
 
 
-def _lasting_cap(book: Book, order: Order, allowed: int, rule: Rule) -> int:
+def lasting_cap(book: Book, order: Order, allowed: int, rule: Rule) -> int:
     """The single modes go no further than the first price that stopped them."""
     if rule is Rule.ADJUSTED:
         contra = book.contra(order.sign)
@@ -125,7 +153,7 @@ def _lasting_cap(book: Book, order: Order, allowed: int, rule: Rule) -> int:
     return allowed
 
 
-def _refusal(book: Book, order: Order, allowed: int, displayed: int, rule: Rule) -> Rule | None:
+def refusal_to_rest(book: Book, order: Order, allowed: int, displayed: int, rule: Rule) -> Rule | None:
     terms, mode = order.terms, order.terms.mode
     contra = book.contra(order.sign)
     away = FAR if terms.sweep else -contra.away

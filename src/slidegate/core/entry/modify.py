@@ -66,6 +66,7 @@ def amend(book: Book, order: Order, ticket: Ticket, leaves: int, events: list[Ev
         order.ticket, order.terms = ticket, ticket.terms
         order.leaves = leaves
         order.shown = min(order.shown, leaves)
+        order.refile()
         if refile:
             rest(book, order)
     event = Modified(book, order, rule, previous)

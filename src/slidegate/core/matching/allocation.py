@@ -1,9 +1,11 @@
 """Pro-rata shares."""
 
 
-def pro_rata(quantity: int, sizes: list[int]) -> list[int]:
-    """Shares of `quantity` for `sizes`, which come largest first and then in time order."""
-    total = sum(sizes)
+def pro_rata(quantity: int, sizes: list[int], total: int) -> list[int]:
+    """Shares of `quantity` for `sizes`, which come largest first and then in time order.
+
+    `total` is the size of all the orders. Only the first `quantity` of them can get a share, so `sizes` may end there.
+    """
     if quantity >= total:
         return sizes
     shares = []

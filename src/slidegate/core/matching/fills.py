@@ -11,11 +11,6 @@ from slidegate.core.rules import Rule
 ROUTED_IDS: Final = 27 * 36**8
 
 
-def size_in_queue(order: Order) -> int:
-    """What a resting order offers where it stands: a reserve order's hidden part waits for a later queue."""
-    return order.shown if order.shown else order.leaves
-
-
 def trade(
     book: Book, resting: Order, incoming: Order, quantity: int, price: int, rule: Rule, events: list[Event]
 ) -> None:
@@ -82,6 +77,7 @@ def count_fill(order: Order, quantity: int, price: int) -> None:
     order.notional += quantity * price
     if order.shown > order.leaves:
         order.shown = order.leaves
+    order.refile()
 
 
 def size_to_show(book: Book, order: Order) -> int:

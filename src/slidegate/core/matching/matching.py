@@ -5,11 +5,14 @@ The "incoming" order may also be a resting one that was lifted from its queue be
 
 from typing import Final
 
+from slidegate.core.book import search
 from slidegate.core.book.book import Book
-from slidegate.core.book.order import CUSTOMER, CUSTOMER_CONDITIONAL, CUSTOMER_RESERVE, DISPLAYED, RESERVE, Order, Queue
+from slidegate.core.book.depth import ANYONE, CUSTOMERS, NOT_MAKERS, NOT_OPENING, SWAPPING
+from slidegate.core.book.order import CUSTOMER, CUSTOMER_RESERVE, DISPLAYED, RESERVE, Order, Queue
+from slidegate.core.book.search import size_in_queue
 from slidegate.core.events import Event
 from slidegate.core.matching.allocation import pro_rata
-from slidegate.core.matching.fills import fill_away, is_tripped, reload, size_in_queue, stop_if_tripped, trade
+from slidegate.core.matching.fills import fill_away, is_tripped, reload, stop_if_tripped, trade
 from slidegate.core.matching.prevention import conflict, prevent, spares_incoming
 from slidegate.core.prices import CENT, DOLLAR, FAR, signed
 from slidegate.core.rules import Rule
@@ -19,16 +22,10 @@ from slidegate.core.venues import FeeTest
 CROSSED_ALLOWANCE: Final = 5 * CENT
 CROSSED_ALLOWANCE_SHARE: Final = 200  # one part in 200 is 0.5%
 
-# With whom an incoming order may trade.
-ANYONE: Final = 0
-NOT_MAKERS: Final = 1
-CUSTOMERS: Final = 2
 
-
-def admits(book: Book, incoming: Order, whom: int, resting: Order) -> bool:
-    if book.closing_only and incoming.terms.opens and resting.terms.opens:
-        return False
-    return whom == ANYONE or (resting.terms.customer if whom == CUSTOMERS else not resting.terms.market_maker)
+def wanted_traits(book: Book, incoming: Order, whom: int) -> int:
+    """`whom` is ANYONE, NOT_MAKERS or CUSTOMERS. A closing-only series narrows it for an opening order."""
+    return whom | NOT_OPENING if book.closing_only and incoming.terms.opens else whom
 
 
 def reach(book: Book, order: Order, sweeping: bool) -> int:
@@ -116,7 +113,7 @@ def match_at(book: Book, incoming: Order, rank: int, whom: int, customers_first:
     for turn in [CUSTOMERS, whom] if customers_first and whom != CUSTOMERS else [whom]:
         queue = contra.top
         while queue is not None and -queue.rank <= rank and incoming.leaves:
-            eligible = queue.tier < CUSTOMER_CONDITIONAL or incoming.terms.workstation
+            eligible = not queue.conditional or incoming.terms.workstation
             if -queue.rank == rank and eligible and (price := price_of(book, incoming, queue)) <= incoming.cap:
                 share(book, incoming, queue, price, turn, reserves, events)
             queue = contra.after(queue)
@@ -129,7 +126,7 @@ def share(
 ) -> None:
     """Allocates among one queue. Notes in `reserves` the orders that may need a reload afterwards."""
     if book.state.pro_rata and whom != CUSTOMERS and queue.tier in (DISPLAYED, RESERVE):
-        while not _share_pro_rata(book, incoming, queue.orders(), rank, whom, reserves, events):
+        while not _share_pro_rata(book, incoming, queue, rank, whom, reserves, events):
             pass
     else:
         _share_by_time(book, incoming, queue, rank, whom, reserves, events)
@@ -146,21 +143,18 @@ def _share_by_time(
 ) -> None:
     price = signed(rank, incoming.sign)
     watched = book.state.risk is not None
-    conditional = queue.tier >= CUSTOMER_CONDITIONAL
+    traits = wanted_traits(book, incoming, whom)
+    choosy = traits != ANYONE or queue.conditional
     if rank != -queue.rank:
         rule = Rule.COVERED
     elif whom == CUSTOMERS or queue.tier in (CUSTOMER, CUSTOMER_RESERVE):
         rule = Rule.CUSTOMER_FIRST
     else:
         rule = Rule.PRICE_TIME
-    resting = queue.first
+    resting = search.following(queue, traits, -1, incoming.leaves) if choosy else queue.first
     while resting is not None and incoming.leaves:
-        following = resting.behind
-        if (
-            not admits(book, incoming, whom, resting)
-            or (conditional and resting.minimum() > incoming.leaves)
-            or (watched and stop_if_tripped(book, resting, events))
-        ):
+        behind = resting.behind
+        if watched and stop_if_tripped(book, resting, events):
             pass
         elif incoming.terms.prevention is not None and conflict(incoming, resting):
             prevent(book, incoming, resting, price, events)
@@ -170,7 +164,7 @@ def _share_by_time(
             trade(book, resting, incoming, min(incoming.leaves, size_in_queue(resting)), price, rule, events)
             if watched:
                 _stop_tripped(book, resting, incoming, events)
-        resting = following
+        resting = search.following(queue, traits, resting.stamp, incoming.leaves) if choosy else behind
 
 
 def _stop_tripped(book: Book, resting: Order, incoming: Order, events: list[Event]) -> None:
@@ -181,7 +175,7 @@ def _stop_tripped(book: Book, resting: Order, incoming: Order, events: list[Even
 def _share_pro_rata(
     book: Book,
     incoming: Order,
-    orders: list[Order],
+    queue: Queue,
     rank: int,
     whom: int,
     reserves: list[Order],
@@ -189,16 +183,12 @@ def _share_pro_rata(
 ) -> bool:
     """False if a risk trip took an order out, so that what is left must be shared afresh."""
     price = signed(rank, incoming.sign)
-    eligible = []
-    for resting in orders:
-        if not admits(book, incoming, whom, resting):
-            continue
-        if not conflict(incoming, resting):
-            eligible.append(resting)
-        elif incoming.leaves:
-            prevent(book, incoming, resting, price, events)
-    eligible.sort(key=size_in_queue, reverse=True)
-    shares = pro_rata(incoming.leaves, [size_in_queue(resting) for resting in eligible])
+    traits = wanted_traits(book, incoming, whom)
+    # Each conflict ends one of the two orders.
+    while incoming.leaves and (own := search.conflicting(queue, traits, incoming.terms.prevention)) is not None:
+        prevent(book, incoming, own, price, events)
+    eligible, total = search.largest(queue, traits, incoming.leaves)
+    shares = pro_rata(incoming.leaves, [size_in_queue(resting) for resting in eligible], total)
     for resting, size in zip(eligible, shares, strict=True):
         if size and incoming.leaves:
             if stop_if_tripped(book, resting, events):
@@ -212,35 +202,58 @@ def _share_pro_rata(
 
 def _blocks(book: Book, incoming: Order, whom: int, queue: Queue) -> bool:
     """Whether the queue displays an order that the incoming one may not trade with, and so may not trade through."""
-    return queue.tier <= DISPLAYED and not all(admits(book, incoming, whom, order) for order in queue.orders())
+    return queue.tier <= DISPLAYED and search.count(queue, wanted_traits(book, incoming, whom)) < queue.count
+
+
+def at_most(book: Book, sign: int, limit: int, traits: int, quantity: int, enough: int) -> int:
+    """A bound on what an order for `quantity` could fill, from the queues' totals. Counting ends at `enough`."""
+    contra = book.contra(sign)
+    total = 0
+    queue = contra.top
+    while queue is not None and -queue.rank <= limit and total < enough:
+        if not queue.conditional or search.following(queue, traits, -1, quantity) is not None:
+            total += search.leaves(queue, traits)
+        queue = contra.after(queue)
+    return total
 
 
 def available(book: Book, incoming: Order, limit: int, whom: int, wanted: int) -> int:
-    """How much `match` would fill before anything stopped it. Counting ends once `wanted` is there."""
+    """How much `match` would fill before anything stopped it. It is exact only in whether it reaches `wanted`."""
+    traits = wanted_traits(book, incoming, whom)
+    if at_most(book, incoming.sign, limit, traits, incoming.leaves, wanted) < wanted:
+        return 0
     contra = book.contra(incoming.sign)
     found = hidden = 0
     queue = contra.top
     while queue is not None and found < wanted and price_of(book, incoming, queue) <= limit:
-        if (whom == NOT_MAKERS or book.closing_only) and _blocks(book, incoming, whom, queue):
+        if traits != ANYONE and _blocks(book, incoming, whom, queue):
             limit = -queue.rank
         # Pro-rata settles every conflict in a queue before it shares any of it.
-        before = found if book.state.pro_rata and queue.tier == DISPLAYED else -1
-        resting = queue.first
-        while resting is not None and (found < wanted or before >= 0):
-            left = incoming.leaves - (found if before < 0 else before)
-            if not admits(book, incoming, whom, resting) or resting.minimum() > left or is_tripped(book, resting):
+        shared = book.state.pro_rata and queue.tier == DISPLAYED
+        if shared and _is_stopped_in(queue, incoming, traits, incoming.leaves - found):
+            return found
+        resting = search.following(queue, traits, -1, incoming.leaves - found)
+        while resting is not None and found < wanted:
+            if is_tripped(book, resting):
                 pass
             elif not conflict(incoming, resting):
                 found += size_in_queue(resting)
                 hidden += resting.leaves - size_in_queue(resting)
-            elif not spares_incoming(incoming, resting, left):
-                return incoming.leaves - left
-            resting = resting.behind
+            elif not shared and not spares_incoming(incoming, resting, incoming.leaves - found):
+                return found
+            resting = search.following(queue, traits, resting.stamp, incoming.leaves - found)
         following = contra.after(queue)
         if following is None or following.rank != queue.rank or following.tier > RESERVE:
             found, hidden = found + hidden, 0
         queue = following
     return found
+
+
+def _is_stopped_in(queue: Queue, incoming: Order, traits: int, leaves: int) -> bool:
+    own = search.conflicting(queue, traits, incoming.terms.prevention)
+    while own is not None and spares_incoming(incoming, own, leaves):
+        own = search.conflicting(queue, traits, incoming.terms.prevention, own.stamp)
+    return own is not None
 
 
 def _swap(book: Book, incoming: Order, limit: int, events: list[Event]) -> None:
@@ -249,11 +262,13 @@ def _swap(book: Book, incoming: Order, limit: int, events: list[Event]) -> None:
     queue = contra.top
     # A displayed order never cedes its place.
     while queue is not None and queue.tier > DISPLAYED and (rank := price_of(book, incoming, queue)) <= limit:
-        for resting in queue.orders():
+        stamp = -1
+        while (resting := search.following(queue, SWAPPING, stamp, incoming.leaves)) is not None:
+            stamp = resting.stamp
             quantity = min(incoming.leaves, resting.leaves)
             if not quantity:
                 return
-            if not resting.terms.swaps or quantity < max(resting.minimum(), incoming.minimum()):
+            if quantity < incoming.minimum():
                 continue
             if stop_if_tripped(book, resting, events):
                 continue

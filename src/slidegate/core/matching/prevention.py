@@ -13,10 +13,8 @@ _DECREMENTS: Final = (Modifier.DECREMENT, Modifier.DECREMENT_LEAVES)
 
 
 def conflict(incoming: Order, resting: Order) -> bool:
-    ours, theirs = incoming.terms.prevention, resting.terms.prevention
-    if ours is None or theirs is None or ours.party != theirs.party:
-        return False
-    return not ours.group or not theirs.group or ours.group == theirs.group
+    ours = incoming.terms.prevention
+    return ours is not None and ours.conflicts(resting.terms.prevention)
 
 
 def spares_incoming(incoming: Order, resting: Order, leaves: int) -> bool:
@@ -49,11 +47,11 @@ def prevent(book: Book, incoming: Order, resting: Order, price: int, events: lis
         if taken == order.leaves:
             cancel(book, order, Rule.PREVENTED, events, wash)
         elif taken:
-            own = _prevention(order).modifier
-            if (own if own in _DECREMENTS else modifier) is Modifier.DECREMENT:
+            if modifier is Modifier.DECREMENT:
                 order.ticket = order.ticket.resized(order.ticket.quantity - taken)
             order.leaves -= taken
             order.shown = min(order.shown, order.leaves)
+            order.refile()
             events.append(Decremented(book, order, Rule.PREVENTED, wash))
 
 

@@ -6,20 +6,25 @@ leave. An advance can trade, which moves the NBBO again; hence the loop.
 
 from collections import deque
 
+from slidegate.core.book import search
 from slidegate.core.book.book import Book
-from slidegate.core.book.order import BEHIND, Order
+from slidegate.core.book.depth import ANYONE, REMOVING
+from slidegate.core.book.order import BEHIND, CUSTOMER_ALL_OR_NONE, Order, Queue
 from slidegate.core.book.watch import NONE, Move
 from slidegate.core.entry import stops
 from slidegate.core.events import Event, Repriced
 from slidegate.core.matching import matching
 from slidegate.core.matching.fills import cancel, size_to_show
-from slidegate.core.prices import FAR
+from slidegate.core.prices import BUY, FAR, SELL
 from slidegate.core.repricing import pegs, sliding
 from slidegate.core.rules import Rule
 
 
 def reprice(book: Book, events: list[Event]) -> None:
-    if not book.state.trading or _is_quiet(book):
+    if not book.state.trading:
+        book.state.unsettled[book.symbol] = book
+        return
+    if _is_quiet(book):
         return
     rising: deque[Order] = deque()
     elected: deque[Order] = deque()
@@ -46,9 +51,10 @@ def reprice(book: Book, events: list[Event]) -> None:
 
 def review_short_sales(book: Book) -> None:
     """The restriction changed, and with it how far each short sale may go."""
-    for order in book.offers.orders():
-        if order.terms.short and order.watched:
-            sliding.watch(book, order)
+    for watches in book.watches.values():
+        for order in list(watches.short_sales.values()):
+            if order.queue is not None:
+                sliding.watch(book, order)
 
 
 def _is_quiet(book: Book) -> bool:
@@ -135,7 +141,7 @@ def _retreat(book: Book, order: Order, events: list[Event]) -> None:
         order.cap = allowed
     working = min(order.working, sliding.working_rank(book, order, allowed, displayed))
     keeps_priority = rule is not Rule.STEPPED_BACK and (terms.peg is None or order.cap >= order.allowed)
-    _move(book, order, allowed, working, displayed, rule, keeps_priority, events)
+    move(book, order, allowed, working, displayed, rule, keeps_priority, events)
 
 
 def _suspend(book: Book, order: Order, events: list[Event]) -> None:
@@ -172,7 +178,7 @@ def _advance(book: Book, order: Order, events: list[Event]) -> None:
         allowed = max(allowed, order.allowed)
         displayed = max(displayed, order.displayed)
     working = sliding.working_rank(book, order, allowed, displayed)
-    _move(book, order, allowed, working, displayed, _why_it_rose(order, allowed, displayed, rule), False, events)
+    move(book, order, allowed, working, displayed, _why_it_rose(order, allowed, displayed, rule), False, events)
 
 
 def _reach_on_rising(book: Book, order: Order, allowed: int, rule: Rule) -> int:
@@ -210,7 +216,7 @@ def _why_it_rose(order: Order, allowed: int, displayed: int, rule: Rule) -> Rule
     return Rule.UNSLID if order.terms.mode.slides else Rule.READJUSTED
 
 
-def _move(
+def move(
     book: Book,
     order: Order,
     allowed: int,
@@ -242,14 +248,33 @@ def _move(
 
 def _complete_all_or_none(book: Book, events: list[Event]) -> bool:
     """Fills the first resting all-or-none order for which enough has gathered on the other side."""
-    due: dict[int, Order] = {}
-    for sign, watches in book.watches.items():
-        top = book.contra(sign).top
-        if top is not None:
-            watches.all_or_none.collect(top.rank, due)
-    for order in _in_priority(due) if due else []:
-        if matching.available(book, order, order.working, matching.ANYONE, order.leaves) >= order.leaves:
-            if _trade_on_rising(book, order, order.working, events):
-                raise AssertionError("an all-or-none order was left part filled")
-            return True
+    bids, offers = _all_or_none_in_reach(book, BUY), _all_or_none_in_reach(book, SELL)
+    for queue in offers + bids if _oldest(offers) < _oldest(bids) else bids + offers:
+        assert queue.first is not None
+        most = matching.at_most(book, queue.first.sign, queue.rank, ANYONE, FAR, FAR)
+        order = search.following(queue, REMOVING, -1, most)
+        while order is not None:
+            if matching.available(book, order, order.working, ANYONE, order.leaves) >= order.leaves:
+                if _trade_on_rising(book, order, order.working, events):
+                    raise AssertionError("an all-or-none order was left part filled")
+                return True
+            order = search.following(queue, REMOVING, order.stamp, most)
     return False
+
+
+def _all_or_none_in_reach(book: Book, sign: int) -> list[Queue]:
+    best, watches = book.contra(sign).top, book.watches.get(sign)
+    found: list[Queue] = []
+    if best is None or watches is None or best.rank <= watches.all_or_none.lowest:
+        return found
+    side = book.own(sign)
+    queue = side.top
+    while queue is not None and queue.rank >= -best.rank:
+        if queue.tier >= CUSTOMER_ALL_OR_NONE:
+            found.append(queue)
+        queue = side.after(queue)
+    return found
+
+
+def _oldest(queues: list[Queue]) -> int:
+    return min([queue.first.stamp for queue in queues if queue.first is not None], default=FAR)

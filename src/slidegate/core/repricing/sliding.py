@@ -5,7 +5,7 @@ All prices are the order's own ranks: `lock` is the rank at which it would lock 
 """
 
 from slidegate.core.book.book import Book
-from slidegate.core.book.order import CUSTOMER_CONDITIONAL, Order
+from slidegate.core.book.order import CUSTOMER_ALL_OR_NONE, Order
 from slidegate.core.book.watch import Move
 from slidegate.core.prices import FAR
 from slidegate.core.repricing import pegs
@@ -52,6 +52,12 @@ def working_rank(book: Book, order: Order, allowed: int, displayed: int) -> int:
 def watch(book: Book, order: Order) -> None:
     """Files a resting order under each market move that would change it."""
     book.unwatch(order)
+    _watch(book, order)
+    if order.terms.short and order.watched:
+        book.watch(order).short_sales[order.ticket.order_id] = order
+
+
+def _watch(book: Book, order: Order) -> None:
     terms, allowed = order.terms, order.allowed
     if terms.peg is not None:
         pegs.watch(book, order, terms.peg, book.watch(order))
@@ -61,7 +67,7 @@ def watch(book: Book, order: Order) -> None:
         book.watch(order).add(Move.AWAY_FALLS, order, -allowed)
         if terms.short:
             book.watch(order).add(Move.NBBO_FALLS, order, -allowed - 1)
-    if order.tier >= CUSTOMER_CONDITIONAL and terms.all_or_none and not terms.post_only:
+    if order.tier >= CUSTOMER_ALL_OR_NONE and not terms.post_only:
         book.watch(order).add(Move.ALL_OR_NONE, order, -allowed - 1)
     if book.venue.steps_back and not terms.hidden:
         if order.working > order.displayed:
