@@ -55,7 +55,7 @@ def test_floor_routing_follows_the_published_table(row):
     [
         ({"FloorDestination": "W002"}, "FloorDestination W002 is not a PAR workstation"),
         ({"RoutingInst": "P"}, "FloorRoutingInst D needs RoutingInst B or R"),
-        ({"TimeInForce": "3"}, "Not supported by slidegate: stop, IOC or FOK to the floor"),
+        ({"TimeInForce": "3"}, "An IOC or GTD order cannot be routed to the floor"),
     ],
 )
 def test_what_cannot_go_to_the_floor_is_rejected(fields, text):
