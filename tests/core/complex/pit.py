@@ -21,8 +21,8 @@ SPREAD = (("A", 1), ("B", -1))
 class Pit:
     """Each action returns its trades as "name quantity at price", and what else ended or shrank an order."""
 
-    def __init__(self, flip=1, allocation=None, legs=SPREAD, exception_class=False):
-        self.engine = Engine(VENUES["c1-options"], ALL_PENNY, allocation, FIRST_ID, exception_class)
+    def __init__(self, flip=1, allocation=None, legs=SPREAD, exception_class=False, venue="c1-options"):
+        self.engine = Engine(VENUES[venue], ALL_PENNY, allocation, FIRST_ID, exception_class)
         self.flip = flip
         self.strategies = {}
         self.tickets = {}

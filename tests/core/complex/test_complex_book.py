@@ -5,7 +5,7 @@ import pytest
 from slidegate.core.commands import PassTime, Quote, SetStatus, Status, UpdateQuotes
 from slidegate.core.events import Filled
 from slidegate.core.prices import SELL
-from slidegate.core.terms import Lifetime, Modifier, Prevention
+from slidegate.core.terms import SLIDE, Lifetime, Modifier, Prevention
 from slidegate.core.venues import Allocation
 from tests.core.complex.pit import Pit
 
@@ -225,3 +225,11 @@ def test_a_leg_knows_only_the_strategies_that_use_it_and_have_orders():
     assert [list(books[leg].strategies) for leg in "ABC"] == [["S"], ["S", "T"], ["T"]]
     pit.cancel("y")
     assert list(books["C"].strategies) == []
+
+
+def test_a_slid_leg_trades_at_its_working_price(flip):
+    pit = Pit(flip, venue="bzx-options")
+    pit.make_markets()
+    pit.away("A", "1.45", "1.60")
+    assert pit.buy("x", "S", 5, "0.45") == []
+    assert pit.sell("slid", "A", 2, "1.45", mode=SLIDE) == ["slid 2 at 1.45", "bidB 2 at 1.00", "x 2 at 0.45"]

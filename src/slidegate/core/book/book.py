@@ -141,7 +141,7 @@ class Book:
         # Those with resting orders that have this book as a leg.
         self.strategies: dict[str, Book] = {}
         # See `complex/waking.py`. Of a leg: its marketable strategies, its top when they last saw it, and by side
-        # the displayed ranks above which others wake. Of a strategy: where its own alarms are.
+        # the best ranks above which others wake. Of a strategy: where its own alarms are.
         self.marketable: dict[str, Book] = {}
         self.last_top: list[int] = []
         self.alarms: dict[int, SortedList[tuple[int, str]]] = {}

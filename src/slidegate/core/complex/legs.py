@@ -22,23 +22,29 @@ def leg_sign(leg: Leg, sign: int) -> int:
     return sign if leg.ratio > 0 else -sign
 
 
+def best(book: Book, sign: int) -> int:
+    """A leg's best rank on one side. Where orders slide or work at dark pennies, it can be better than the display."""
+    side = book.own(sign)
+    return side.firm() if book.venue.dark_pennies else side.displayed
+
+
 def synthetic(book: Book, sign: int) -> int:
-    """The rank at which the legs' displayed prices would fill an order on this side; FAR if a leg has none."""
+    """The rank at which the legs' best prices would fill an order on this side; FAR if a leg has none."""
     total = 0
     for leg in book.legs:
-        displayed = leg.book.contra(leg_sign(leg, sign)).displayed
-        if displayed == -FAR:
+        rank = best(leg.book, -leg_sign(leg, sign))
+        if rank == -FAR:
             return FAR
-        total -= displayed * abs(leg.ratio)
+        total -= rank * abs(leg.ratio)
     return total
 
 
 def at_best(book: Book, sign: int) -> list[Queue]:
-    """The queues of the orders displayed at the best price of one side of a book."""
+    """The queues of the displayed orders at the best price of one side of a book."""
     side = book.own(sign)
     queues: list[Queue] = []
-    queue = side.top
-    while queue is not None and queue.rank >= side.displayed:
+    queue, rank = side.top, best(book, sign)
+    while queue is not None and queue.rank >= rank:
         if not queue.conditional:
             queues.append(queue)
         queue = side.after(queue)
@@ -64,7 +70,7 @@ def nearest_prices(book: Book, yields: bool, sign: int, first: int, last: int) -
     if (sign, first, last) in book.unpriced:
         return None
     # Whether a hard search gives up depends on its aims, so the one that decides must not aim by the away market.
-    pricer.aims = [_aim(leg.book.bids.displayed, leg.book.offers.displayed) for leg in book.legs]
+    pricer.aims = [_aim(best(leg.book, BUY), best(leg.book, SELL)) for leg in book.legs]
     found = pricer.nearest(sign, first, last)
     if found is None:
         book.unpriced.add((sign, first, last))
@@ -74,7 +80,7 @@ def nearest_prices(book: Book, yields: bool, sign: int, first: int, last: int) -
 
 
 class Pricer:
-    """Whole-cent leg prices, each above zero, within its leg's displayed market and near its NBBO's middle.
+    """Whole-cent leg prices, each above zero, within its leg's own market and near its NBBO's middle.
 
     If it `yields` to customers, a leg trades at a customer's price only if another trades strictly inside its market.
     """
@@ -126,7 +132,7 @@ def _clear_of_customers(book: Book, since: int) -> tuple[int, int]:
 
 def _market(book: Book, above_bid: bool, under_offer: bool) -> tuple[int, int]:
     """The least and the most that a leg may trade at, in cents."""
-    bid, offer = book.bids.displayed, book.offers.displayed
+    bid, offer = best(book, BUY), best(book, SELL)
     return 1 if bid == -FAR else bid // CENT + above_bid, _NO_OFFER if offer == -FAR else -offer // CENT - under_offer
 
 

@@ -62,7 +62,7 @@ def leg_in(book: Book, order: Order, limit: int, whom: int, customers_first: boo
     parts: list[tuple[Leg, Filled]] = []
     for leg in book.legs:
         part = _part(order, leg, size)
-        price = -leg.book.contra(part.sign).displayed
+        price = -legs.best(leg.book, -part.sign)
         happened: list[Event] = []
         matching.match_at(leg.book, part, price, whom, customers_first, happened)
         assert not part.leaves

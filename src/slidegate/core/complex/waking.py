@@ -41,9 +41,9 @@ def woken(book: Book) -> list[Book]:
         book.last_top = top
         found += book.marketable.values()
     for sign, alarms in book.alarms.items():
-        displayed = book.own(sign).displayed
-        if alarms and alarms[0][0] < displayed:
-            found += [book.strategies[symbol] for _, symbol in alarms.irange(None, (displayed, ""))]
+        best = legs.best(book, sign)
+        if alarms and alarms[0][0] < best:
+            found += [book.strategies[symbol] for _, symbol in alarms.irange(None, (best, ""))]
     return found
 
 
@@ -59,7 +59,7 @@ def _set_alarms(strategy: Book, sign: int, rank: int) -> None:
     synthetic = legs.synthetic(strategy, sign)
     for leg in strategy.legs:
         side = -legs.leg_sign(leg, sign)
-        threshold = leg.book.own(side).displayed
+        threshold = legs.best(leg.book, side)
         if synthetic != FAR:
             threshold += (synthetic - rank - 1) // (len(strategy.legs) * abs(leg.ratio))
         elif threshold != -FAR:
@@ -84,7 +84,7 @@ def _top(book: Book) -> list[int]:
     seen: list[int] = []
     for sign in (BUY, SELL):
         queues = legs.at_best(book, sign)
-        seen += [book.own(sign).displayed, int(legs.customer_at_best(book, sign))]
+        seen += [legs.best(book, sign), int(legs.customer_at_best(book, sign))]
         for traits in (ANYONE, NOT_OPENING) if book.closing_only else (ANYONE,):
             seen.append(sum([search.leaves(queue, traits) for queue in queues]))
     return seen
