@@ -70,7 +70,7 @@ def test_a_peg_move_is_restated_only_on_request(attributes):
     ("fields", "fills"),
     [
         ({"TimeInForce": "3"}, True),
-        ({"OrdType": "1", "Price": None}, True),
+        ({"OrdType": "1", "Price": None, "TimeInForce": "3"}, True),
         ({"TimeInForce": "4"}, False),
         ({"TimeInForce": "3", "MinQty": 41}, False),
         ({"TimeInForce": "3", "MinQty": 40}, True),
@@ -136,9 +136,9 @@ def test_a_stop_waits_without_prices_can_be_cancelled_and_trades_when_elected(ve
     _, a, b = market(venue)
     replies = a.order("o1", BUY, 10, StopPx=px("1.00"), **kind) + a.order("o2", BUY, 10, StopPx=px("1.00"), **kind)
     assert pick(replies, "LeavesQty", *PRICES) == [("Order Acknowledgment", 10, 0, 0)] * 2
-    b.order("s1", SELL)
+    b.order("s1", SELL, 200)
     assert brief(a.cancel("o2")) == [("Order Cancelled", "o2", "U")]
-    b.order("b1", BUY, 1)
+    b.order("b1", BUY, 100)
     assert pick(a.read(), "ClOrdID", "LastShares", "LeavesQty") == [("Order Execution", "o1", 10, 0)]
 
 

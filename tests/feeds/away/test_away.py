@@ -119,7 +119,7 @@ async def test_messages_cut_anywhere_are_applied_in_order_across_classes():
             await other.quote(symbol, "0.50", "1.00")
             await client.new_order(symbol, "buy", 1, "2.95", RoutingInst="B", DisplayIndicator="M")
         await client.receive_all()
-        moves = [(offer, symbol) for offer in range(10_500, 15_000, 500) for symbol in (SERIES, "000101")]
+        moves = [(offer, symbol) for offer in range(10_100, 11_000, 100) for symbol in (SERIES, "000101")]
         stream = b"".join(quote(number, *move) for number, move in enumerate(moves, 1))
         for at in range(0, len(stream), 29):
             feed.writer.write(stream[at : at + 29])
