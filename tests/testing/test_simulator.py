@@ -5,7 +5,7 @@ from decimal import Decimal
 
 import pytest
 
-from slidegate.client import TimedOut
+from slidegate.client import PitchClient, TimedOut
 from slidegate.inputs.errors import InputError
 from slidegate.testing import ControlError, Simulator
 from tests.control.driver import SERIES, Driver
@@ -80,6 +80,18 @@ def test_the_gap_and_spin_servers_of_both_feeds_get_free_ports():
         with Simulator("c1-options", {"pitch": {**feeds[0], "complex": feeds[1]}}) as simulator:
             listeners = {simulator.addresses[name] for name in ("gap", "spin:1", "complex-gap", "complex-spin:1")}
     assert len(listeners - {f"127.0.0.1:{port}"}) == 4
+
+
+async def test_pitch_needs_no_port_and_each_exchange_has_its_own():
+    config = {"pitch": {"complex": {}}}
+    with Simulator("c1-options", config) as first, Simulator("c1-options", config) as second:
+        lines = {each.addresses[name] for each in (first, second) for name in ("pitch", "complex-pitch")}
+        assert len(lines - {"127.0.0.1:30001", "127.0.0.1:30002"}) == 4
+        async with PitchClient(first.addresses, session_sub_id="0001", username="FRMA", password="secret") as feed:
+            second.order(SERIES, "buy", 1, "1.05")
+            first.order(SERIES, "buy", 1, "1.00")
+            await feed.catch_up()
+            assert [bid.price for bid in feed.book(SERIES).bids] == [Decimal("1.00")]
 
 
 def test_the_conversation_masks_a_broken_login_and_escapes_client_text(driver):

@@ -8,7 +8,7 @@ from typing import Any
 
 from slidegate.config import DEFAULT_VENUE, Config, from_mapping, load, template
 from slidegate.config.model import ListenConfig
-from slidegate.config.pitch import FeedConfig
+from slidegate.config.pitch import LOOPBACK, FeedConfig
 from slidegate.config.template import venue_named
 from slidegate.inputs.errors import InputError
 
@@ -20,7 +20,7 @@ def config_for(venue: str | None, settings: Settings) -> Config:
     if settings is None or isinstance(settings, Mapping):
         tables = {str(key).lower(): value for key, value in (settings or {}).items()}
         built_in = tomllib.loads(template(tables.get("venue", venue or DEFAULT_VENUE)))
-        # Its feed goes to a fixed UDP port, which is not this test's own.
+        # Only a test that asks for PITCH pays for it.
         built_in.pop("pitch", None)
         for port in built_in["port"]:
             # So that a test can stage a failover with no config.
@@ -50,11 +50,13 @@ def _on_free_ports(config: Config) -> Config:
     control = config.control.model_copy(update={"enabled": True})
     pitch = config.pitch
     if pitch is not None:
-        complex_feed = pitch.complex and pitch.complex.model_copy(update=_free_recovery(pitch.complex))
-        pitch = pitch.model_copy(update={**_free_recovery(pitch), "complex": complex_feed})
+        complex_feed = pitch.complex and pitch.complex.model_copy(update=_free_feed(pitch.complex))
+        pitch = pitch.model_copy(update={**_free_feed(pitch), "complex": complex_feed})
     return config.model_copy(update={"listen": listen, "ports": ports, "control": control, "pitch": pitch})
 
 
-def _free_recovery(feed: FeedConfig) -> dict[str, Any]:
+def _free_feed(feed: FeedConfig) -> dict[str, Any]:
     units = [unit.model_copy(update={"spin_listen": 0}) for unit in feed.units]
-    return {"gap_listen": 0, "spin_listen": 0, "units": units}
+    # Not the default port, where the developer's own feed handler may be listening.
+    destination = feed.destination or f"{LOOPBACK}:0"
+    return {"destination": destination, "gap_listen": 0, "spin_listen": 0, "units": units}
