@@ -11,7 +11,7 @@ from slidegate.feeds.pitch.claims import Claims
 from slidegate.feeds.pitch.encoding import Encoder
 from slidegate.feeds.pitch.feed import TICKS_A_SECOND, Feed
 from slidegate.feeds.pitch.lines import Faults
-from slidegate.feeds.pitch.publisher import open_feeds
+from slidegate.feeds.pitch.publisher import open_feeds, tell_date
 from slidegate.feeds.pitch.sessions import Recovery, Session
 from slidegate.feeds.pitch.udp import Sockets
 from slidegate.feeds.pitch.unit_feed import UnitFeed
@@ -91,6 +91,7 @@ async def _keep_time(recoveries: list[Recovery]) -> None:
     while True:
         await asyncio.sleep(1 / TICKS_A_SECOND)
         for recovery in recoveries:
+            tell_date(recovery.exchange, recovery.feed)
             recovery.feed.tick()
             for session in list(recovery.sessions):
                 session.tick()

@@ -3,6 +3,7 @@
 import pytest
 
 from slidegate.core.commands import Function, Status
+from slidegate.feeds.pitch.orders import OBFUSCATED
 from slidegate.feeds.pitch.spins import Spins
 from slidegate.wire.pitch.framing import read_header
 from tests.feeds.pitch.feed_rig import COMPLEX, FeedRig, complex_frame, define
@@ -123,3 +124,11 @@ def test_a_press_that_is_refused_leaves_a_displayed_order_alone():
     spread.published()
     spread.rig.press(order_id, Function.TA)
     assert spread.published() == [[], []]
+
+
+@pytest.mark.parametrize(("fields", "named"), [({}, True), ({"MaxFloor": 2}, False)])
+def test_a_complex_trade_names_its_order_unless_that_is_a_reserve_order(fields, named):
+    spread = Spread()
+    order_id = spread.order("o1", BUY, 5, "-0.10", **fields)
+    trade = spread.rig.published(to=COMPLEX)[0]
+    assert trade["Order Id"] == (order_id if named else OBFUSCATED + trade["Execution Id"])

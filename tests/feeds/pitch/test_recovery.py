@@ -136,7 +136,7 @@ def test_a_request_ahead_of_the_images_waits_for_the_next(asked, status):
     spins = Spins(rig.feed.units[1])
     spins.offer()
     assert spins.request(asked) == []
-    assert decoded(rig, spins.request(6), "Status") == [("Spin Response", "S")]
+    assert decoded(rig, spins.request(6), "Sequence", "Order Count", "Status") == [("Spin Response", 0, 0, "S")]
     rig.login().order("o1")
     assert decoded(rig, spins.offer(), "Status") == [("Spin Image Available",), ("Spin Response", status)]
 

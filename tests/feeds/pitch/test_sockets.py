@@ -226,6 +226,22 @@ async def test_a_silent_gap_session_gets_heartbeats_and_is_then_dropped(caplog):
     assert "no heartbeat for 10 s" in caplog.text
 
 
+@pytest.mark.parametrize(("service", "login"), [("gap", False), ("spin:1", False), ("spin:1", True)])
+async def test_any_other_idle_connection_is_dropped_too(service, login, caplog):
+    async with feed_server() as server, connected(server.addresses[service]) as (reader, writer):
+        if login:
+            writer.write(block(0, 0, [LOG_IN]))
+            await reader.readexactly(11)
+        # A later connection that has been answered shows that this one has been accepted.
+        sessions = server.parts["pitch"].recoveries[0].sessions
+        async with logged_in("", server.addresses["spin:2"], LOG_IN, PATIENCE_S):
+            (session,) = [each for each in sessions if each.listener != 2]
+        for _ in range(SILENT_TICKS + 1):
+            session.tick()
+        await reader.read()
+    assert f"no {'heartbeat' if login else 'Login'} for 10 s" in caplog.text
+
+
 async def test_taps_see_datagrams_and_both_kinds_of_connection():
     seen = []
 

@@ -1,5 +1,6 @@
 """Feed messages as one venue sends them, each in the shortest form that fits."""
 
+from datetime import datetime, timedelta
 from typing import Final
 
 from slidegate.core.prices import CENT
@@ -18,9 +19,11 @@ class Encoder:
         self.dialect = dialect
         self.options = venue.market == "options"
         self.tells_date = venue.exchange == "c1"
-        self.marks_customers = self.options and venue.exchange != "c2"
-        self.anonymous = Attribution(b"    ", b"N" if self.marks_customers else b" ", b"    ")
         self.complex = dialect.market == "complex"
+        self.marks_customers = self.complex or (self.options and venue.exchange != "c2")
+        self.anonymous = Attribution(b"    ", b"N" if self.marks_customers else b" ", b"    ")
+        # Only C1 has Global Trading Hours, and they are closed while its regular session runs.
+        self._gth_status = b"H" if venue.exchange == "c1" else b" "
         # Net prices are signed, and the complex feed reserves the byte that holds flags elsewhere.
         self._lowest_short = -(SHORT_MOST // 2 + 1) * CENT if self.complex else 0
         self._highest_short = self._lowest_short + SHORT_MOST * CENT
@@ -94,12 +97,13 @@ class Encoder:
 
     def status(self, offset: int, state: State) -> bytes:
         if self.options:
-            return self.pack("Trading Status", offset, state.symbol, b"  ", state.status, b" ", b" ", b" ")
+            return self.pack("Trading Status", offset, state.symbol, b"  ", state.status, b" ", self._gth_status, b" ")
         action = b"1" if state.restricted else b"0"
         return self.pack("Trading Status", offset, state.symbol.ljust(8), state.status, action, b" ", b" ")
 
-    def mapping(self, symbol: bytes, osi: str, underlying: str) -> bytes:
-        return self.pack("Symbol Mapping", symbol, osi.encode(), b"N", underlying.encode().ljust(8))
+    def mapping(self, symbol: bytes, osi: str, underlying: str, closing_only: bool) -> bytes:
+        condition = b"C" if closing_only else b"N"
+        return self.pack("Symbol Mapping", symbol, osi.encode(), condition, underlying.encode().ljust(8))
 
     def definition(self, offset: int, strategy: Definition) -> bytes:
         fields = {
@@ -116,28 +120,45 @@ class Encoder:
 
 
 class Timeline:
-    """Puts a Time message into a stream wherever the second changes. `second_ns` is the start of the latest."""
+    """Puts a Time message into a stream wherever the second changes. `second_ns` is the start of the latest.
+
+    On C1 it puts a Time Reference wherever the date changes. `reference_ns` is the time of the latest.
+    """
 
     def __init__(self, encoder: Encoder) -> None:
         self.second_ns = -SECOND_NS
         self._encoder = encoder
-        self._date = 0
+        self.reference_ns = -1
+        self._day_start_ns = self._day_end_ns = 0
+
+    def needs_reference(self, now_ns: int) -> bool:
+        return self._encoder.tells_date and not self._day_start_ns <= now_ns < self._day_end_ns
+
+    def refer(self, now_ns: int, stream: list[bytes]) -> None:
+        if not self.needs_reference(now_ns):
+            return
+        wall = in_new_york(now_ns)
+        midnight = wall.replace(hour=0, minute=0, second=0, fold=0)
+        start, end = int(midnight.timestamp()), int((midnight + timedelta(days=1)).timestamp())
+        self._day_start_ns, self._day_end_ns = start * SECOND_NS, end * SECOND_NS
+        self.reference_ns, self.second_ns = now_ns, -SECOND_NS
+        date = date_in_new_york(now_ns)
+        stream.append(self._encoder.pack("Time Reference", start, _second_of_day(wall), now_ns % SECOND_NS, date))
 
     def offset(self, now_ns: int, stream: list[bytes]) -> int:
         offset = now_ns - self.second_ns
         if 0 <= offset < SECOND_NS:
             return offset
+        self.refer(now_ns, stream)
         offset = now_ns % SECOND_NS
         self.second_ns = now_ns - offset
-        encoder, wall = self._encoder, in_new_york(now_ns)
-        fields = {"Time": wall.hour * 3600 + wall.minute * 60 + wall.second}
-        time = encoder.dialect.messages["Time"]
-        if not encoder.tells_date:
-            stream.append(time.encode(fields, time.shortest))
-            return offset
-        if (date := date_in_new_york(now_ns)) != self._date:
-            self._date = date
-            midnight = int(wall.replace(hour=0, minute=0, second=0, fold=0).timestamp())
-            stream.append(encoder.pack("Time Reference", midnight, fields["Time"], offset, date))
-        stream.append(time.pack(fields["Time"], now_ns // SECOND_NS))
+        second, time = _second_of_day(in_new_york(now_ns)), self._encoder.dialect.messages["Time"]
+        if self._encoder.tells_date:
+            stream.append(time.pack(second, now_ns // SECOND_NS))
+        else:
+            stream.append(time.encode({"Time": second}, time.shortest))
         return offset
+
+
+def _second_of_day(wall: datetime) -> int:
+    return wall.hour * 3600 + wall.minute * 60 + wall.second

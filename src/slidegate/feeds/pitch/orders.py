@@ -70,7 +70,12 @@ class Orders:
         was = self.unit.orders.get(fill.ticket.order_id)
         # A complex reserve order that legs in trades its reserve first, which leaves more on display.
         if was is None or was.quantity - fill.quantity != fill.shown:
-            self._unseen(fill.ticket.symbol, fill.quantity, fill.price, fill.execution_id, condition, now_ns)
+            ticket = fill.ticket
+            # The complex feed names the order, unless that would link the parts of a reserve order.
+            named = self._encoder.complex and not ticket.terms.max_floor
+            self._unseen(
+                ticket.order_id if named else OBFUSCATED + fill.execution_id, ticket.symbol, fill, condition, now_ns
+            )
         else:
             offset = self.unit.offset(now_ns)
             self.unit.pending.append(
@@ -83,7 +88,7 @@ class Orders:
         self.publish(fill, now_ns)
 
     def trade_leg(self, leg: LegFilled, condition: bytes, now_ns: int) -> None:
-        self._unseen(leg.symbol, leg.quantity, leg.price, leg.execution_id, condition, now_ns)
+        self._unseen(OBFUSCATED + leg.execution_id, leg.symbol, leg, condition, now_ns)
 
     def add(self, order_id: int, symbol: str, terms: Terms, quantity: int, price: int, now_ns: int) -> None:
         public_id = self.unit.public_ids.get(order_id, order_id) if self.unit.public_ids else order_id
@@ -116,10 +121,12 @@ class Orders:
         del self.unit.orders[order_id]
         self.unit.pending.append(self._encoder.delete(self.unit.offset(now_ns), was))
 
-    def _unseen(self, symbol: str, quantity: int, price: int, execution_id: int, condition: bytes, now_ns: int) -> None:
-        offset, order_id = self.unit.offset(now_ns), OBFUSCATED + execution_id
+    def _unseen(self, order_id: int, symbol: str, fill: Filled | LegFilled, condition: bytes, now_ns: int) -> None:
+        offset = self.unit.offset(now_ns)
         self.unit.pending.append(
-            self._encoder.trade(offset, order_id, self._symbol(symbol), quantity, price, execution_id, condition)
+            self._encoder.trade(
+                offset, order_id, self._symbol(symbol), fill.quantity, fill.price, fill.execution_id, condition
+            )
         )
 
     def _symbol(self, symbol: str) -> bytes:

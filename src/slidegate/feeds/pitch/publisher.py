@@ -46,6 +46,14 @@ def open_feeds(exchange: Exchange, feeds: list[Feed]) -> None:
     exchange.flush()
 
 
+def tell_date(exchange: Exchange, feed: Feed) -> None:
+    """Sends a Time Reference from each unit that midnight has found quiet."""
+    if any(unit.needs_reference(exchange.clock.source()) for unit in feed.units.values()):
+        exchange.flush()
+        exchange.clock.read()
+        exchange.flush()
+
+
 class Publisher(Observer):
     """`feeds` are the unit's parts of the simple feed and, if there is one, of the complex feed."""
 
@@ -110,7 +118,9 @@ class Publisher(Observer):
         if instrument.osi is None:
             simple.set_state(State(symbol, b"S", False, now_ns))
         else:
-            mapping = simple.encoder.mapping(symbol, str(instrument.osi), trading_class.name)
+            mapping = simple.encoder.mapping(
+                symbol, str(instrument.osi), trading_class.underlying, instrument.closing_only
+            )
             for feed in self._feeds:
                 feed.map(mapping)
         simple.enlist(trading_class.name, State(symbol, _code(trading_class.engine.status), False, now_ns))
@@ -150,7 +160,7 @@ class Publisher(Observer):
         self._has_strategies = True
         if self._complex is not None:
             feed = self._complex.unit
-            feed.define(Definition(symbol, trading_class.name, legs, now_ns))
+            feed.define(Definition(symbol, trading_class.underlying, legs, now_ns))
             feed.enlist(trading_class.name, State(padded(symbol), _code(trading_class.engine.status), False, now_ns))
 
 

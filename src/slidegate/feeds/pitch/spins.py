@@ -33,7 +33,7 @@ class Spins:
 
     def request(self, sequence: int) -> list[bytes]:
         if self._busy():
-            return [self._pack("Spin Response", sequence, 0, b"S")]
+            return [self._pack("Spin Response", 0, 0, b"S")]
         if response := self._start(sequence):
             return [response]
         self._waiting = sequence
@@ -75,5 +75,7 @@ class Spins:
                 yield encoder.status(offset, entry) if isinstance(entry, State) else encoder.definition(offset, entry)
         if image.second_ns >= 0:
             timeline.offset(image.second_ns, times)
+        if image.reference_ns >= 0:
+            timeline.refer(image.reference_ns, times)
         yield from times
         yield self._pack("Spin Finished", asked)

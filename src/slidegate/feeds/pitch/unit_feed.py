@@ -9,9 +9,10 @@ from slidegate.feeds.pitch.mirror import Definition, Shown, State
 class Image:
     """A unit as it stood after the message at `position`."""
 
-    def __init__(self, unit: "UnitFeed", second_ns: int) -> None:
+    def __init__(self, unit: "UnitFeed", timeline: Timeline) -> None:
         self.position = unit.history.last
-        self.second_ns = second_ns
+        self.second_ns = timeline.second_ns
+        self.reference_ns = timeline.reference_ns
         self.definitions = unit.definitions.copy()
         self.states = list(unit.states.values())
         self.orders = list(unit.orders.values())
@@ -32,7 +33,7 @@ class UnitFeed:
         self.states: dict[bytes, State] = {}
         self.definitions: list[Definition] = []
         self._by_class: dict[str, list[bytes]] = {}
-        # Symbol mappings and definitions, as they go round unsequenced.
+        # Symbol mappings and then definitions, as they go round unsequenced.
         self.mappings: list[bytes] = []
         self.pending: list[bytes] = []
         self.in_transaction = False
@@ -58,7 +59,7 @@ class UnitFeed:
         self.mark("Unit Clear", now_ns)
 
     def map(self, mapping: bytes) -> None:
-        self.mappings.append(mapping)
+        self.mappings.insert(len(self.mappings) - len(self.definitions), mapping)
         self._new_mappings.append(mapping)
 
     def define(self, strategy: Definition) -> None:
@@ -88,8 +89,12 @@ class UnitFeed:
             self.in_transaction = False
             self.mark("Transaction End", now_ns)
 
+    def needs_reference(self, now_ns: int) -> bool:
+        return self._timeline.needs_reference(now_ns)
+
     def commit(self, now_ns: int) -> None:
         self.end_transaction(now_ns)
+        self._timeline.refer(now_ns, self.pending)
         if self._new_mappings:
             for line in self.lines:
                 line.announce(self._new_mappings)
@@ -105,5 +110,5 @@ class UnitFeed:
     def image(self) -> Image:
         """Only with nothing pending."""
         if self._image is None or self._image.position != self.history.last:
-            self._image = Image(self, self._timeline.second_ns)
+            self._image = Image(self, self._timeline)
         return self._image
