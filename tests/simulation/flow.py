@@ -10,12 +10,18 @@ STRATEGIES = [(1, -1), (2, -1), (1, 1), (1, -2)]
 CALL_AND_PUT = ("000001", "000002")
 MIDDLE = 10_400
 RETURNS = ["Symbol", "Side", "LeavesQty", "Price", "DisplayPrice", "WorkingPrice", "MultilegReportingType"]
+RETURNS += ["BaseLiquidityIndicator", "SubLiquidityIndicator"]
 CHANGES = [
     {"send_slide_restatements": True},
     {"cancel_on_disconnect": "all"},
     {"cancel_on_halt": "all"},
     {"max_order_size": 200},
     {"rate_limit": 3},
+]
+RISK_LIMITS = [
+    {"efid": "FRMA", "root": "*", "contracts": 600, "window_ms": 5000},
+    {"efid": "FRMB", "executions": 25},
+    {"efids": ["FRMA", "FRMB"], "contracts": 4000},
 ]
 
 
@@ -25,9 +31,9 @@ class Flow:
     def __init__(self, venue, random):
         self.random = random
         options = venue.endswith("options")
-        ports = {name: self._attributes(name in "QM") for name in ("ABQCDUM" if options else "ABE")}
+        ports = {name: self._attributes(options, name in "QM") for name in ("ABQCDUM" if options else "ABE")}
         pitch = {"destination": A} | ({"complex": {"destination": COMPLEX}} if options else {})
-        tables = {"clock": {"manual": True}, "pitch": pitch}
+        tables = {"clock": {"manual": True}, "pitch": pitch, "risk": random.sample(RISK_LIMITS, random.randrange(3))}
         self.rig = rig = Rig(venue, tables, **(with_version_3(**ports) if options else ports))
         self.config, self.venue = rig.exchange.config, rig.exchange.venue
         self.symbols = [rig.symbol] * 4 + [rig.far] + ["000002"] * 3 * options
@@ -40,12 +46,14 @@ class Flow:
             if name in ("Order Acknowledgment", "Order Execution", "Order Restated", "Order Modified")
         }
 
-    def _attributes(self, quotes):
+    def _attributes(self, options, quotes):
         return {
             "cancel_on_disconnect": self.random.choice(["day", "all"] + ["none"] * 4 * (not quotes)),
             "cancel_on_halt": self.random.choice(["none", "none", "day"]),
             "send_slide_restatements": self.random.random() < 0.5,
             "send_trade_breaks": True,
+            "cancel_on_me_disconnect": self.random.choice(["day", "all"] + ["none"] * (not quotes)),
+            "carried_order_restatements": options and not quotes and self.random.random() < 0.3,
         }
 
     def login(self, port, after, deep):
@@ -98,6 +106,8 @@ class Flow:
             return "PATCH", f"/ports/{random.choice(self.config.ports).name}", random.choice(CHANGES)
         if roll < 0.73:
             return "POST", "/end-of-day", {"log_out": random.random() < 0.5}
+        if roll < 0.8:
+            return "POST", "/risk/trip", {"efid": random.choice(["FRMA", "FRMB"]), "root": self.rig.root}
         order = {"client_id": self._id(), "symbol": random.choice(self.symbols), "side": random.choice(["buy", "sell"])}
         return "POST", "/orders", order | {"quantity": 100, "price": format_price(self._price())}
 

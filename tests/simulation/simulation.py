@@ -69,7 +69,7 @@ class Simulation:
     def run(self, steps=STEPS):
         weights = {self._trade: 50, self._move_away: 10, self._pass_time: 8, self._control: 6, self._reconnect: 9}
         weights |= {self._stage_fault: 7, self._break_connection: 10, self._replay: 4, self._restart: 2.5}
-        weights |= {self._mend: 7, self._check_books: 5, self._reset: 0.1}
+        weights |= {self._mend: 7, self._check_books: 5, self._lose_unit: 0.5, self._reset: 0.1}
         with TemporaryDirectory(prefix="slidegate-simulation-") as folder:
             self._twin = Host(self._flow.config)
             self._start(Path(folder) / "state.db", None)
@@ -245,6 +245,8 @@ class Simulation:
     def _mend(self):
         if self._server.exchange.classes[self._flow.rig.root].engine.status.value != "trading":
             self._call("PUT", f"/status/{self._flow.rig.root}", {"status": "trading"})
+        if any(unit.lockouts.locked for unit in self._server.exchange.units):
+            self._call("POST", "/risk/reset", {"efid": self._random.choice(["FRMA", "FRMB"])})
         for port in self._ports():
             if handler_of(port).faults is not None:
                 self._call("DELETE", f"/ports/{port.name}/faults")
@@ -260,6 +262,10 @@ class Simulation:
         body = self._flow.fault(port)
         if self._call("POST", f"/ports/{port.name}/faults", body) is not None:
             self._inject(f"staged {body['kind']}")
+
+    def _lose_unit(self):
+        if self._call("POST", f"/units/{self._random.choice([1, 2])}/failover") is not None:
+            self._inject("matching unit failover")
 
     def _break_connection(self):
         if not self._open():
