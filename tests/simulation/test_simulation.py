@@ -19,14 +19,7 @@ STEPS = 200
 EQUITIES_SEEDS = (4, 5, 6, 11, 12, 13)
 
 
-# Two faults of the core that most options seeds meet sooner or later.
-KNOWN = pytest.mark.xfail(
-    raises=(AssertionError, Broken),
-    reason="legging into a slid order stops the engine; a restart changes which strategy legs in first",
-)
-
-
-@pytest.mark.parametrize("seed", [*(pytest.param(seed, marks=KNOWN) for seed in range(4)), 4, 5, 6])
+@pytest.mark.parametrize("seed", range(7))
 def test_each_venue_comes_through_a_seed(seed):
     simulation = Simulation(seed).run(STEPS)
     assert simulation.faults.total() > 15
