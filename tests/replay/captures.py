@@ -7,25 +7,28 @@ from contextlib import redirect_stdout
 from random import Random
 
 from slidegate.capture.events import IN, Closed, Frame, Opened
-from slidegate.capture.label import label_for
 from slidegate.capture.pcapng import file_header
-from slidegate.capture.recording import Recorder
 from slidegate.capture.traffic import read_traffic
 from slidegate.gateway.gateway import handler_of
 from slidegate.net.taps import Peer
+from slidegate.recording.label import TITLE
+from slidegate.recording.recorder import Recorder
 from slidegate.replay.command import Options, replay
+from slidegate.replay.steps import dialect_of
 from slidegate.wire.away import FEED
+from tests.gateway.boe3.rig import Rig3, with_version_3
 from tests.gateway.rig import SECOND, Rig, px
 from tests.gateway.traffic import Traffic
 
 
-class Taped(Rig):
-    """A rig whose traffic is recorded."""
+class Taped(Rig3):
+    """A rig whose traffic is recorded. On options it has the ports of both versions."""
 
-    def __init__(self, *arguments, **ports):
-        super().__init__(*arguments, **ports)
+    def __init__(self, venue="bzx-options", tables=None, **ports):
+        Rig.__init__(self, venue, tables, **(with_version_3(**ports) if venue.endswith("options") else ports))
         self.blocks = []
         self.recorder = Recorder(self.exchange, self.blocks.append)
+        self.recorder.begin()
         self.gateway.taps.append(self.recorder)
         self.feed = Peer("nbbo")
 
@@ -46,20 +49,22 @@ class Taped(Rig):
         self.blocks.clear()
 
     def save(self, path, labelled=False):
-        path.write_bytes(file_header(label_for(self.exchange.config) if labelled else []) + b"".join(self.blocks))
+        """Unless `labelled`, as a capture from elsewhere would be."""
+        blocks = [each for each in self.blocks if labelled or b"slidegate #" not in each]
+        path.write_bytes(file_header([TITLE] * labelled) + b"".join(blocks))
         return path
 
     def tampered(self, path, change):
         """`change` gets each message's fields, and returns the messages to put in its place."""
         events = list(read_traffic(self.save(path)))
         self.blocks.clear()
-        peers = {}
+        self.recorder, peers = Recorder(self.exchange, self.blocks.append), {}
         for event in events:
             self.exchange.clock.now_ns = event.time
             if isinstance(event, Opened):
-                peers[event.connection] = Peer("boe", port="any")
+                peers[event.connection] = Peer(event.connection.protocol, port="any")
             elif isinstance(event, Frame):
-                dialect = FEED if event.data[4] in FEED.by_type else self.dialect
+                dialect = dialect_of(self.dialect, event.data)
                 for fields in change(dialect.decode(event.data)):
                     record = self.recorder.received if event.direction == IN else self.recorder.sent
                     record(peers[event.connection], dialect.encode(fields["message"], **fields))
@@ -94,9 +99,20 @@ def busy(venue, seed, steps=400, wildness=0.01, **ports):
     return rig
 
 
+def blocks_of(path):
+    """The file's header, and its packets."""
+    data, blocks = path.read_bytes(), []
+    while data:
+        size = int.from_bytes(data[4:8], "little")
+        blocks.append(data[:size])
+        data = data[size:]
+    return b"".join(blocks[:2]), blocks[2:]
+
+
 async def report_of(path, **options):
+    files = [str(each) for each in (path if isinstance(path, list) else [path])]
     with redirect_stdout(io.StringIO()) as printed:
-        count = await replay(Options(str(path), json=True, **options))
+        count = await replay(Options(files, json=True, **options))
     report = json.loads(printed.getvalue())
     assert count == len(report["differences"])
     return report

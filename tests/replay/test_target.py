@@ -2,9 +2,9 @@
 
 import pytest
 
-from slidegate.capture.recording import recorder
 from slidegate.config import from_mapping
 from slidegate.inputs.errors import InputError
+from slidegate.recording.recorder import recorder
 from slidegate.server import Server
 from tests.gateway.rig import BUY, PASSWORD, SELL, STOCKS
 from tests.replay.captures import Taped, differences, report_of

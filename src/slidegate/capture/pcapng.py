@@ -1,15 +1,12 @@
 """Writing pcapng: the blocks, and the Ethernet, IP, TCP and UDP headers that make a payload a packet."""
 
-import gzip
-import zlib
 from collections.abc import Iterable
 from functools import lru_cache
 from ipaddress import IPv6Address, ip_address
-from pathlib import Path
-from struct import pack, unpack_from
+from struct import pack
 from typing import Final
 
-from slidegate.capture.pcap import MAX_RECORD_BYTES, PCAPNG_MAGIC
+from slidegate.capture.pcap import PCAPNG_MAGIC
 
 #: What fits in one IP packet, with room to spare.
 MAX_PAYLOAD: Final = 32 * 1024
@@ -41,29 +38,9 @@ def file_header(comments: Iterable[str]) -> bytes:
     return _block(int.from_bytes(PCAPNG_MAGIC), section) + _block(1, interface)
 
 
-def comments_in(path: Path) -> list[str]:
-    """Those of the first section header. Empty for any other file: saying what is wrong with it is the reader's job."""
-    try:
-        with path.open("rb") as raw:
-            file = gzip.GzipFile(fileobj=raw) if raw.peek(2).startswith(b"\x1f\x8b") else raw
-            head = file.read(24)
-            if len(head) < 24 or not head.startswith(PCAPNG_MAGIC):
-                return []
-            order = "<" if head[8:12] == pack("<I", _BYTE_ORDER) else ">"
-            body = file.read(max(0, min(unpack_from(f"{order}I", head, 4)[0], MAX_RECORD_BYTES) - 28))
-    except (OSError, EOFError, zlib.error):
-        return []
-    comments, at = [], 0
-    while at + 4 <= len(body):
-        code, size = unpack_from(f"{order}HH", body, at)
-        if code == _COMMENT:
-            comments.append(body[at + 4 : at + 4 + size].decode(errors="replace"))
-        at += 4 + size + -size % 4
-    return comments
-
-
-def packet_block(time_ns: int, packet: bytes) -> bytes:
-    return _block(6, pack("<IIIII", 0, time_ns >> 32, time_ns & 0xFFFFFFFF, len(packet), len(packet)) + packet)
+def packet_block(time_ns: int, packet: bytes, comment: str = "") -> bytes:
+    body = pack("<IIIII", 0, time_ns >> 32, time_ns & 0xFFFFFFFF, len(packet), len(packet)) + packet
+    return _block(6, body + bytes(-len(body) % 4) + _options([(_COMMENT, comment.encode())]) if comment else body)
 
 
 def _checksum(data: bytes, start: int = 0) -> int:

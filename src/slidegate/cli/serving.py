@@ -72,7 +72,7 @@ def _services(config: configs.Config, options: Options) -> list[Service]:
 
         services.append(keeper(options.state, [COUNTERPARTY_PORT]))
     if options.record is not None:
-        from slidegate.capture.recording import recorder
+        from slidegate.recording.recorder import recorder
 
         services.append(recorder(options.record))
     if config.pitch is not None:

@@ -6,6 +6,7 @@ from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
 from starlette.exceptions import HTTPException
 
+from slidegate.control.actions import Announcing
 from slidegate.control.console import routes as console
 from slidegate.control.problems import Problem
 from slidegate.control.routes import day, faults, health, instruments, market, orders, par, pitch, ports, risk, trades
@@ -55,6 +56,7 @@ def _build() -> FastAPI:
     )
     for kind in (Problem, RequestValidationError, HTTPException):
         app.add_exception_handler(kind, _answer)
+    app.add_middleware(Announcing)
     for router in ROUTERS:
         app.include_router(router)
     return app

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
 from slidegate.config.instruments import parse_osi
+from slidegate.control.actions import announce
 from slidegate.control.counterparty import Counterparty
 from slidegate.control.problems import Problem
 from slidegate.exchange.instruments import Instrument
@@ -24,11 +25,16 @@ class Context:
         self.counterparty = Counterparty(server.gateway)
 
     @contextmanager
-    def acting(self) -> Iterator[None]:
-        """One batch. When it ends, all that it caused has been written. Do not await within it."""
+    def acting(self, changes: bool = True) -> Iterator[None]:
+        """One batch. When it ends, all that it caused has been written. Do not await within it.
+
+        Unless it only looks, a recording holds the request, and a replay sends it again.
+        """
         try:
             self.counterparty.attach()
             self.exchange.begin()
+            if changes:
+                announce(self.server.gateway.taps)
             try:
                 yield
             except (Problem, Reject):
@@ -43,7 +49,7 @@ class Context:
 
     def catch_up(self) -> None:
         """Applies what is queued or has expired, so that a look sees the present."""
-        with self.acting():
+        with self.acting(changes=False):
             pass
 
     def hang_up(self) -> None:

@@ -34,6 +34,7 @@ COUNTERPARTY_PORT: Final = PortConfig.model_validate(
 # No real client has a TCP port this low, so a recording cannot take one for the other.
 _ORDER_PEER: Final = Peer("boe", ("127.0.0.1", 17001), ("127.0.0.1", 1))
 _FEED_PEER: Final = Peer("nbbo", ("127.0.0.1", 17002), ("127.0.0.1", 2))
+OWN_ADDRESSES: Final = (str(_ORDER_PEER), str(_FEED_PEER))
 
 
 class _Line:

@@ -25,6 +25,15 @@ class Peer:
         return address_of(self.remote)
 
 
+@dataclass(eq=False)
+class Action:
+    """A request of the control API that changes the exchange. `path` is as in a URL. The body may hold a password."""
+
+    method: str
+    path: str
+    body: bytes = b""
+
+
 def address_of(address: Address) -> str:
     """As HOST:PORT."""
     return f"[{address[0]}]:{address[1]}" if ":" in address[0] else f"{address[0]}:{address[1]}"
@@ -49,3 +58,9 @@ class Tap:
     def closed(self, peer: Peer, by_client: bool) -> None: ...
 
     def published(self, source: Address, destination: Address, datagram: bytes) -> None: ...
+
+    def acted(self, action: Action) -> None:
+        """Just before it takes effect."""
+
+    def answered(self, action: Action, status: int, body: bytes) -> None:
+        """After all that it caused."""

@@ -3,7 +3,7 @@
 from collections import OrderedDict
 from typing import Final, NamedTuple
 
-from slidegate.replay.script import Fields, id_of
+from slidegate.replay.steps import Fields, id_of
 
 MAX_REMEMBERED: Final = 200_000
 MAX_UNANSWERED_FOR_ONE_ID: Final = 64
@@ -16,6 +16,9 @@ _ANSWERS: Final = {
     "Cross Order Rejected": "New",
     "Complex Instrument Accepted": "New",
     "Complex Instrument Rejected": "New",
+    "New Complex Instrument Accepted": "New",
+    "New Complex Instrument Rejected": "New",
+    "Modify Rejected": "Modify",
     "Order Modified": "Modify",
     "User Modify Rejected": "Modify",
     "Quote Update Acknowledgment": "Quote",
@@ -24,7 +27,7 @@ _ANSWERS: Final = {
 
 
 class Request(NamedTuple):
-    """Anything that makes the exchange speak: a frame, a row of away quotes, or a connection's end."""
+    """Anything that makes the exchange speak: a frame, an away quote, a control action, or a connection's end."""
 
     place: int
     time: int | None

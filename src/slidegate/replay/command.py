@@ -1,7 +1,8 @@
 """`slidegate replay`, from its arguments to its report."""
 
+import asyncio
 import logging
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -11,20 +12,27 @@ from slidegate import config as configs
 from slidegate.away_files import Quote, read_away
 from slidegate.capture.display import some
 from slidegate.client.channel import split_address
+from slidegate.config.dumping import as_toml
 from slidegate.control.counterparty import COUNTERPARTY
 from slidegate.inputs.errors import InputError
 from slidegate.inputs.text import printable
-from slidegate.replay.backend import Backend
-from slidegate.replay.local import Local
+from slidegate.net.taps import Address
+from slidegate.replay.backends.backend import Backend
+from slidegate.replay.backends.control_api import ControlApi
+from slidegate.replay.backends.local import Local
+from slidegate.replay.backends.target import Addresses, Target
+from slidegate.replay.completeness import Incomplete, gaps_in
+from slidegate.replay.inference.inferring import PASSWORD
 from slidegate.replay.market import Market, market_for
 from slidegate.replay.playing import Player
 from slidegate.replay.report import Report
-from slidegate.replay.script import open_script
+from slidegate.replay.script import Script, open_script
 from slidegate.replay.survey import Conversation
-from slidegate.replay.target import Address, Target
+from slidegate.state.copying import write_copy
 
 SLOWEST: Final = 0.001
 _PASSWORD_SIZE: Final = 10
+_FLAGS: Final = {"boe": "--target", "boe3": "--boe3", "nbbo": "--away-feed", "control": "--control"}
 _LOSSES: Final = ("snapped packet", "lost bytes")
 _RESTORED: Final = (
     "The recording began on state restored with --state, which it does not hold, so it cannot be replayed alone:"
@@ -34,7 +42,7 @@ _RESTORED: Final = (
 
 @dataclass(frozen=True)
 class Options:
-    file: str
+    files: Sequence[str]
     config: Path | None = None
     venue: str | None = None
     away: Path | None = None
@@ -43,41 +51,75 @@ class Options:
     nbbo: str | None = None
     password: str | None = None
     json: bool = False
+    boe3: str | None = None
+    secondaries: Sequence[str] = ()
+    control: str | None = None
+    token: str | None = None
+    allow_incomplete: bool = False
+    print_config: bool = False
+    save_state: Path | None = None
 
 
 async def replay(options: Options) -> int:
-    """Prints the report, and returns the number of differences."""
-    speed = _speed(options.speed)
-    boe, nbbo = _address("--target", options.target), _address("--away-feed", options.nbbo)
-    if nbbo and not boe:
-        raise InputError("--away-feed goes with --target")
+    """Prints the report, and returns the number of differences. With none, raises `Incomplete` if it was so."""
+    speed, addresses = _speed(options.speed), _addresses(options)
     # The exchange's own log would only repeat what its replies say.
     logging.getLogger("slidegate").addHandler(logging.NullHandler())
-    with open_script(options.file) as script:
+    with open_script(options.files) as script:
+        if options.save_state is not None:
+            if script.label is None or not script.label.state:
+                raise InputError(f"--save-state: {script.name} is no recording that began on a state file")
+            write_copy(script.label.state, options.save_state)
+        if options.save_state is not None and not options.print_config:
+            return 0
         market = await market_for(script, options.config, options.venue)
+        if options.print_config:
+            remarks = [f"The config of {script.name} ({market.origin}). No password is real.", *_doubts(market)]
+            print(*(f"# {printable(each)}" for each in remarks), as_toml(market.config, PASSWORD), sep="\n", end="")
+            return 0
         survey = market.survey
         if speed is not None and survey.start_ns is None:
             raise InputError(f"--speed: {script.name} has no times")
         report = Report(survey.dialect, options.json)
         quotes = _quotes(options.away, market, report) if options.away else []
-        backend = _target(options, market, boe, nbbo, speed) if boe else Local(market.config)
-        player = Player(survey, backend, report.add, survey.first_ns, market.label is not None, speed)
+        backend = (
+            await _target(options, market, addresses, speed) if options.target else Local(market.config, market.label)
+        )
+        player = Player(survey, backend, report.add, survey.first_ns, market.label, speed)
         await player.play(script, quotes)
-        if script.problems:
-            if not player.requests and not report.differences and script.problems.keys() & _LOSSES:
-                raise InputError(f"{script.name}: no request in it is whole; `slidegate decode` shows what is lost")
-            counts = ", ".join(f"{kind} {count:,}" for kind, count in script.problems.most_common())
-            report.notes.append(f"Parts of the capture could not be read ({counts}); `slidegate decode` shows where.")
-        if late := sum(conversation.joined_late for conversation in survey.conversations.values()):
-            report.notes.append(f"{some(late, 'connection')} had logged in before the capture; a login was made up.")
-        if market.label is not None and market.label.restored:
-            report.notes.append(_RESTORED)
-        if market.guessed:
-            report.notes.append(f"The replies fit best if {', and '.join(market.guessed)}; --config settles it.")
-        if market.rivals:
-            report.notes.append(f"The capture fits {', '.join(market.rivals)} as well; --venue chooses.")
-        report.finish(script.name, market.config, market.origin, player)
+        if not player.requests and not report.differences and script.problems.keys() & _LOSSES:
+            raise InputError(f"{script.name}: no request in it is whole; `slidegate decode` shows what is lost")
+        report.notes += _notes(options, script, market)
+        report.gaps = gaps_in(script, survey, player)
+        # It may ask a running server for its reasons.
+        await asyncio.to_thread(report.finish, script.name, market.config, market.origin, player)
+    if not report.differences and not player.comparer.matched:
+        raise Incomplete(f"{script.name}: nothing in it could be compared")
+    if not report.differences and report.gaps and not options.allow_incomplete:
+        raise Incomplete(f"{script.name}: it was not all compared. {report.gaps[0]} --allow-incomplete lets this pass.")
     return report.differences
+
+
+def _notes(options: Options, script: Script, market: Market) -> list[str]:
+    notes = []
+    if script.cut:
+        notes.append(f"The capture's start or end cut through {some(script.cut, 'message')}.")
+    if late := sum(conversation.joined_late for conversation in market.survey.conversations.values()):
+        notes.append(f"{some(late, 'connection')} had logged in before the capture; a login was made up.")
+    if market.label is not None and market.label.restored and not market.label.exact:
+        notes.append(_RESTORED)
+    elif market.label is not None and market.label.restored and options.target:
+        notes.append("The recording began on restored state. The server must start on it too: --save-state gives it.")
+    return notes + _doubts(market)
+
+
+def _doubts(market: Market) -> list[str]:
+    doubts = []
+    if market.guessed:
+        doubts.append(f"The replies fit best if {', and '.join(market.guessed)}; --config settles it.")
+    if market.rivals:
+        doubts.append(f"The capture fits {', '.join(market.rivals)} as well; --venue chooses.")
+    return doubts
 
 
 def _speed(text: str) -> float | None:
@@ -95,9 +137,25 @@ def _speed(text: str) -> float | None:
     return speed
 
 
-def _address(flag: str, text: str | None) -> Address | None:
+def _addresses(options: Options) -> Addresses:
+    found = Addresses()
+    given = {"boe": options.target, "boe3": options.boe3, "nbbo": options.nbbo, "control": options.control}
+    for name, text in given.items():
+        if text is not None:
+            found.listeners[name] = _address(_FLAGS[name], text, options)
+    for text in options.secondaries:
+        port, equals, address = text.partition("=")
+        if not (port and equals):
+            raise InputError(f'--secondary: "{printable(text)}" is not NAME=HOST:PORT, such as UNTA=127.0.0.1:17106')
+        found.secondaries[port] = _address("--secondary", address, options)
+    return found
+
+
+def _address(flag: str, text: str, options: Options) -> Address:
+    if options.target is None:
+        raise InputError(f"{flag} goes with --target")
     try:
-        return None if text is None else split_address(text)
+        return split_address(text)
     except ValueError as error:
         raise InputError(f"{flag}: {error}") from None
 
@@ -118,10 +176,31 @@ def _quotes(path: Path, market: Market, report: Report) -> Iterable[Quote]:
     return away
 
 
-def _target(options: Options, market: Market, boe: Address, nbbo: Address | None, speed: float | None) -> Backend:
-    conversations = market.survey.conversations.values()
-    if nbbo is None and (options.away or any(conversation.feed for conversation in conversations)):
+def _check_addresses(options: Options, market: Market, addresses: Addresses) -> None:
+    conversations, listeners = market.survey.conversations.values(), addresses.listeners
+    services = {conversation.service for conversation in conversations}
+    if "nbbo" not in listeners and (options.away or "nbbo" in services):
         raise InputError("there are away quotes to send; give the address of the server's away feed with --away-feed")
+    if "boe3" not in listeners and services >= {"boe", "boe3"}:
+        raise InputError("the capture has both versions of BOE; give the BOE 2 address with --target, and --boe3")
+    listeners.setdefault("boe3", listeners["boe"])
+    if "control" not in listeners and market.survey.actions:
+        actions = some(market.survey.actions, "control action")
+        raise InputError(f"the recording has {actions}; give the address of the server's control API with --control")
+    for each in conversations:
+        if each.secondary and _needs_its_address(each, market) and not addresses.secondary_of(each.port):
+            port = printable(each.port)
+            raise InputError(f"{port} logs in at its secondary address; give it with --secondary {port}=HOST:PORT")
+
+
+def _needs_its_address(conversation: Conversation, market: Market) -> bool:
+    """Only a recording shows where a refused login went, and some refusals come before the address matters."""
+    return conversation.status == "A" or (market.label is not None and conversation.status in ("X", "B", "I", "Q", "R"))
+
+
+async def _target(options: Options, market: Market, addresses: Addresses, speed: float | None) -> Backend:
+    conversations = market.survey.conversations.values()
+    _check_addresses(options, market, addresses)
     if any(conversation.port == COUNTERPARTY for conversation in conversations):
         raise InputError(
             f"the capture has orders of the control API ({COUNTERPARTY}), which only a replay without --target can send"
@@ -140,7 +219,12 @@ def _target(options: Options, market: Market, boe: Address, nbbo: Address | None
             if conversation.status == "A":
                 password(conversation, "*")
     manual = market.config.clock.manual or (market.label is not None and market.label.manual_clock)
-    return Target(market.survey.dialect, boe, nbbo, password, speed, shifts_expiry=not manual)
+    control = None
+    if "control" in addresses.listeners:
+        control = ControlApi(addresses.listeners["control"], options.token or market.config.control.token)
+        await control.check(market.survey.moves_clock)
+    restored = market.label is not None and market.label.exact and market.label.restored
+    return Target(market.survey.dialect, addresses, control, password, speed, not manual, restored)
 
 
 def _password(

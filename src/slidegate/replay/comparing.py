@@ -2,28 +2,34 @@
 
 Replies are filed by port and by the id that they name, so a missing or extra one disturbs no other order. Within a
 file, an exact match pairs at once. Whatever is older than such a pair can no longer match, so it differs.
+The pairs of each port and matching unit must then be in the same order in both runs.
 """
 
-from collections import Counter, OrderedDict
+from collections import Counter, OrderedDict, defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, Final, NamedTuple
 
 from slidegate.replay.asked import Request
-from slidegate.replay.script import Fields
+from slidegate.replay.backends.explanations import Reasons
+from slidegate.replay.ordering import Order, Rank
+from slidegate.replay.steps import Fields
 
 #: Beyond these, the oldest replies without a partner become differences.
 MAX_WAITING: Final = 200_000
 MAX_WAITING_FOR_ONE_ID: Final = 2_000
 
 _TIMES: Final = ("TransactionTime", "SendTime", "OrigTime", "FloorTradeTime", "EquityTransactTime", "TradeDate")
-_IDS: Final = ("OrderID", "SecondaryOrderID", "ExecID", "ExecRefID", "SecondaryExecID", "AuctionId")
+_TIMING: Final = ("InFlight", "RequestReceivedTime")
+_IDS: Final = ("OrderID", "SecondaryOrderID", "ExecID", "ExecRefID", "SecondaryExecID", "AuctionId", "AuctionID")
 _TEXTS: Final = ("Text", "RejectText", "LoginResponseText", "LogoutReasonText")
-_SEQUENCES: Final = ("sequence", "LastReceivedSequenceNumber", "Units")
+_SEQUENCES: Final = ("sequence", "LastReceivedSequenceNumber", "ClientSequence", "Units")
 #: Bitfields are compared through the fields that they select.
-_FORM: Final = ("bitfields", "extra", "Reserved", "ReservedInternal")
+_FORM: Final = ("bitfields", "extra", "Reserved", "ReservedInternal", "ReservedInHeader")
 SET_ASIDE: Final = frozenset(
-    f"{prefix}{name}" for name in (*_TIMES, *_IDS, *_TEXTS, *_SEQUENCES, *_FORM) for prefix in ("", "Optional")
+    f"{prefix}{name}"
+    for name in (*_TIMES, *_TIMING, *_IDS, *_TEXTS, *_SEQUENCES, *_FORM)
+    for prefix in ("", "Optional")
 )
 
 
@@ -31,7 +37,7 @@ SET_ASIDE: Final = frozenset(
 class Reply:
     """`request` names the same id, and `cause` is what was being sent when it came, if that is known.
 
-    One with an `excuse` is only counted under it, should it find no match.
+    One with an `excuse` is only counted under it, should it find no match. Only a sequenced one has a `rank`.
     """
 
     fields: Fields
@@ -42,15 +48,22 @@ class Reply:
     request: Request | None
     cause: Request | None = None
     excuse: str = ""
+    rank: Rank | None = None
+    reasons: Reasons = list
 
 
 class Difference(NamedTuple):
+    """`swapped_with` is the recorded reply that a matching pair has changed places with."""
+
     port: str
     recorded: Reply | None
     ours: Reply | None
+    swapped_with: Reply | None = None
 
     @property
     def kind(self) -> str:
+        if self.swapped_with is not None:
+            return "order"
         return "missing" if self.ours is None else "extra" if self.recorded is None else "different"
 
     @property
@@ -111,6 +124,7 @@ class Comparer:
         self._differs = differs
         self._paired = paired
         self._files: OrderedDict[tuple[str, str], tuple[list[Reply], list[Reply]]] = OrderedDict()
+        self._orders: defaultdict[tuple[str, int], Order[Reply]] = defaultdict(Order)
         self._waiting = 0
 
     def add(self, port: str, key: str, reply: Reply, ours: bool) -> None:
@@ -126,7 +140,7 @@ class Comparer:
         else:
             other = others.pop(at)
             self.matched[reply.fields["message"]] += 1
-            self._paired(*((other.fields, reply.fields) if ours else (reply.fields, other.fields)))
+            self._matched(port, *((other, reply) if ours else (reply, other)))
             if own or at:
                 # Cboe keeps replies in order only within a matching unit.
                 unit = reply.fields["unit"]
@@ -139,6 +153,13 @@ class Comparer:
             self._close((port, key))
         while self._waiting > MAX_WAITING:
             self._close(next(iter(self._files)))
+
+    def _matched(self, port: str, recorded: Reply, ours: Reply) -> None:
+        self._paired(recorded.fields, ours.fields)
+        if recorded.rank is not None and ours.rank is not None:
+            other = self._orders[port, recorded.fields["unit"]].add(recorded.rank, ours.rank, recorded)
+            if other is not None:
+                self._differs(Difference(port, recorded, ours, other))
 
     def finish(self) -> None:
         while self._files:

@@ -7,16 +7,16 @@ from pathlib import Path
 from typing import Final
 
 from slidegate import config as configs
-from slidegate.capture.label import Label, read_label
 from slidegate.config import Config, PortConfig
 from slidegate.config.template import venue_named
 from slidegate.control.counterparty import COUNTERPARTY, COUNTERPARTY_PORT
 from slidegate.core.venues import Venue
 from slidegate.inputs.errors import InputError
+from slidegate.recording.label import Label
+from slidegate.replay.backends.local import Local
 from slidegate.replay.comparing import Difference
-from slidegate.replay.guessing import Guess, Tables, guesses
-from slidegate.replay.inferring import PASSWORD, Evidence
-from slidegate.replay.local import Local
+from slidegate.replay.inference.guessing import Guess, Tables, guesses
+from slidegate.replay.inference.inferring import PASSWORD, Evidence
 from slidegate.replay.playing import Player
 from slidegate.replay.script import Script
 from slidegate.replay.survey import Survey, market_in, survey
@@ -42,7 +42,7 @@ class Market:
 
 async def market_for(script: Script, path: Path | None, venue_name: str | None) -> Market:
     venue = None if venue_name is None else venue_named(venue_name)
-    label = read_label(script.path, script.name)
+    label = script.label
     if path is not None:
         config, origin = configs.load(path), f"from {path}"
         if venue is not None and venue.name != config.venue:
@@ -52,7 +52,7 @@ async def market_for(script: Script, path: Path | None, venue_name: str | None) 
     else:
         return await _inferred(script, venue)
     found = _survey(script, config.profile(), label is None or path is not None)
-    found.name_the_late([port.name for port in config.ports if port.type != "purge"])
+    found.name_the_late([port for port in config.ports if port.type != "purge"])
     accepted = {conversation.port for conversation in found.conversations.values() if conversation.status == "A"}
     added = accepted - {port.name for port in config.ports}
     ports = [_counterparty()] if COUNTERPARTY in added else []

@@ -1,25 +1,43 @@
 """Sends the client's side of a capture to a backend, in the captured order, and has both runs' replies compared."""
 
 import asyncio
+import json
 from collections import Counter
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from time import monotonic
 from typing import Final
 
 from slidegate.away_files import Quote
-from slidegate.capture.events import BOE, Connection
 from slidegate.exchange.clock import SECOND_NS
 from slidegate.gateway.session import SILENCE_NS
+from slidegate.net.taps import Action
+from slidegate.recording.label import Label
+from slidegate.recording.redacting import ids_in
 from slidegate.replay.asked import Asked, Request
-from slidegate.replay.backend import WRONG_PASSWORD, Backend
+from slidegate.replay.backends.backend import WRONG_PASSWORD, Backend
 from slidegate.replay.comparing import SET_ASIDE, Comparer, Difference, Reply, comparable
-from slidegate.replay.script import UNREADABLE, Act, Fields, Step, fields_in, id_of, refusal_in
+from slidegate.replay.ordering import Ranks
+from slidegate.replay.script import NO_CONNECTION
+from slidegate.replay.steps import (
+    UNREADABLE,
+    Act,
+    Fields,
+    Step,
+    dialect_of,
+    fields_in,
+    id_of,
+    refusal_in,
+    units_in,
+    with_sequence,
+)
 from slidegate.replay.survey import Conversation, Survey
 from slidegate.replay.translating import MAX_SEQUENCE, Ids, PortRuns
-from slidegate.wire.frames.framing import HEADER_SIZE, SEQUENCE_AT
+from slidegate.wire.boe3 import BOE3
 
-SESSION_REPLIES: Final = ("Login Response", "Replay Complete", "Logout")
+SESSION_REPLIES: Final = ("Login Response", "Replay Complete", "Logout", "Logout Response")
+CONTROL: Final = "control API"
+CONTROL_ANSWER: Final = "Control Answer"
 
 # Why a reply was not compared.
 HISTORY: Final = "history"
@@ -43,10 +61,12 @@ class _Progress:
     withheld: int = 0
     abandoned: bool = False
     over: bool = False
+    # Of the recorded run, and of ours.
+    ranks: tuple[Ranks, Ranks] = field(default_factory=lambda: (Ranks(), Ranks()))
 
 
 class Player:
-    """`exact_clock` says that the capture's times are the exchange's own, as in a recording."""
+    """`label` is that of a recording, whose times are the exchange's own."""
 
     def __init__(
         self,
@@ -54,19 +74,24 @@ class Player:
         backend: Backend,
         differs: Callable[[Difference], None],
         start_ns: int,
-        exact_clock: bool = False,
+        label: Label | None = None,
         speed: float | None = None,
     ) -> None:
-        self.requests = 0
+        self.requests = self.differences = 0
         self.oddities: Counter[tuple[str, str]] = Counter()
         self._ids = Ids()
-        self.comparer = Comparer(differs, self._ids.learn)
+        self.comparer = Comparer(self._count, self._ids.learn)
+        self._differs = differs
         self._survey = survey
         self._dialect = survey.dialect
         self._backend = backend
         backend.hear = self._hear
         self._aside = SET_ASIDE | backend.aside
-        self._exact_clock = exact_clock
+        self._exact_clock = label is not None
+        self._exact = label is not None and label.exact
+        # The ids in our answer to each action, until the recorded answer comes.
+        self._answers: dict[int, list[str]] = {}
+        self._stopped = False
         self._speed = speed
         self._start_ns = self._now_ns = start_ns
         self._started_s = 0.0
@@ -76,9 +101,22 @@ class Player:
         self._progress: dict[Conversation, _Progress] = {}
         late = {conversation.port for conversation in survey.conversations.values() if conversation.joined_late}
         self._ports = {
-            port: PortRuns(earlier, port in late or any(earlier.values())) for port, earlier in survey.earlier().items()
+            port: PortRuns(
+                earlier, not self._exact and (port in late or any(earlier.values())), backend.starts_as_recorded
+            )
+            for port, earlier in survey.earlier().items()
         }
-        self._away = Conversation(Connection(0, BOE, "stream"), 0, feed=True)
+        self._away = Conversation(NO_CONNECTION, 0, feed=True)
+
+    @property
+    def matched_replies(self) -> int:
+        """Those of BOE, less the session messages."""
+        matched = self.comparer.matched
+        return matched.total() - sum(matched[each] for each in (*SESSION_REPLIES, "Feed Ack", CONTROL_ANSWER))
+
+    def _count(self, difference: Difference) -> None:
+        self.differences += 1
+        self._differs(difference)
 
     async def play(self, steps: Iterable[Step], quotes: Iterable[Quote] = ()) -> None:
         self._started_s = monotonic()
@@ -91,8 +129,13 @@ class Player:
                 while quote and quote.time_ns <= time_ns:
                     await self._quote(quote)
                     quote = next(waiting, None)
-                await self._move_to(time_ns)
-                await self._take(self._survey.conversations[step.conversation], step)
+                # An action may move the clock, and the steps that follow from it must not move it back.
+                if not self._exact or step.act is Act.REQUEST or (step.mark or {}).keys() & {"timers", "action"}:
+                    await self._move_to(time_ns)
+                if step.mark is not None:
+                    await self._mark(step, step.mark)
+                else:
+                    await self._take(self._survey.conversations[step.conversation], step)
             await self._backend.finish()
         finally:
             await self._backend.close()
@@ -118,6 +161,36 @@ class Player:
         fields = fields_in(self._dialect, quote.frame)
         self._cause = Request(self._place, quote.time_ns, None, fields | {"line": quote.line})
         await self._backend.send(self._away, quote.frame, fields)
+
+    async def _mark(self, step: Step, mark: Fields) -> None:
+        if "timers" in mark:
+            self._cause = None
+        elif "action" in mark:
+            await self._act(step, mark)
+        elif "answered" in mark:
+            for ids in zip(mark["ids"], self._answers.pop(mark["answered"], []), strict=False):
+                self._ids.learn_named(str(ids[0]), ids[1])
+            self._answered(mark["answered"], {"Status": mark["status"]}, ours=False)
+
+    async def _act(self, step: Step, mark: Fields) -> None:
+        body = "" if mark["body"] is None else json.dumps(mark["body"], separators=(",", ":"))
+        fields = {"message": "Control API", "Request": f"{mark['method']} {mark['path']}", "Body": body}
+        # Its path may name an id that is still on its way to us.
+        await self._backend.settle()
+        self._cause = Request(step.place, step.time, None, fields)
+        action = Action(mark["method"], self._ids.translated_path(mark["path"]), body.encode())
+        status, answer = await self._backend.act(action)
+        self._answers[mark["action"]] = ids_in(answer)
+        text = {"Text": answer[:500].decode(errors="replace")} if status >= 400 else {}
+        self._answered(mark["action"], {"Status": status} | text, ours=True)
+        if mark["path"] == "/reset" and status < 400 and not self._backend.starts_as_recorded:
+            await self._backend.settle()
+            self._ports = {port: PortRuns({}, False, alike=True) for port in self._ports}
+
+    def _answered(self, number: int, fields: Fields, ours: bool) -> None:
+        fields = {"message": CONTROL_ANSWER, "unit": 0, "sequence": 0} | fields
+        reply = Reply(fields, comparable(fields, self._aside), self._now_ns, 0, self._place, self._cause)
+        self.comparer.add(CONTROL, str(number), reply, ours)
 
     async def _take(self, conversation: Conversation, step: Step) -> None:
         progress = self._progress.get(conversation)
@@ -146,12 +219,15 @@ class Player:
             {"group": "Return Bitfields", "MessageType": code, "bitfields": list(bits)}
             for code, bits in conversation.bitfields.items()
         ]
-        frame = self._dialect.encode("Login Request", SessionSubID=sub_id, Username=username, ParamGroups=groups)
+        if conversation.service == "boe3":
+            frame = BOE3.encode("Login Request", SessionId=username, SessionSubId=sub_id, ReplayInstruction="S")
+        else:
+            frame = self._dialect.encode("Login Request", SessionSubID=sub_id, Username=username, ParamGroups=groups)
         await self._request(conversation, self._progress[conversation], step._replace(data=frame))
 
     async def _request(self, conversation: Conversation, progress: _Progress, step: Step) -> None:
         fields = fields_in(self._dialect, step.data)
-        message = self._dialect.messages.get(fields["message"])
+        message = dialect_of(self._dialect, step.data).messages.get(fields["message"])
         applies = not conversation.feed and (message is None or message.sequenced)
         self.requests += applies
         if applies and progress.withheld < conversation.too_early:
@@ -177,15 +253,14 @@ class Player:
             changed = changed | {"ExpireTime": self._backend.expiry(fields["ExpireTime"])}
         if fields["message"] == "Login Request":
             right = conversation.status != "N"
-            changed = fields | {
-                "Password": self._backend.password(conversation, fields["Password"]) if right else WRONG_PASSWORD,
-                "ParamGroups": [self._our_group(conversation, runs, group) for group in fields["ParamGroups"]],
-            }
+            password = self._backend.password(conversation, fields["Password"]) if right else WRONG_PASSWORD
+            changed = self._our_group(conversation, runs, fields) | {"Password": password}
+            if "ParamGroups" in fields:
+                changed["ParamGroups"] = [self._our_group(conversation, runs, each) for each in fields["ParamGroups"]]
         if changed != fields:
-            frame = self._dialect.encode(fields["message"], **changed)
+            frame = dialect_of(self._dialect, frame).encode(fields["message"], **changed)
         if runs.sequence_shift and fields["sequence"]:
-            sequence = min(fields["sequence"] + runs.sequence_shift, MAX_SEQUENCE)
-            frame = frame[:SEQUENCE_AT] + sequence.to_bytes(4, "little") + frame[HEADER_SIZE:]
+            frame = with_sequence(frame, min(fields["sequence"] + runs.sequence_shift, MAX_SEQUENCE))
         return frame
 
     def _our_group(self, conversation: Conversation, runs: PortRuns, group: Fields) -> Fields:
@@ -215,10 +290,11 @@ class Player:
             return
         if name == "Login Response" and not conversation.requests:
             await self._noise(conversation, step)
-        unbidden = (
-            name == "Logout"
-            and await self._backend.is_open(conversation)
-            and not await self._provoke(conversation, step, fields)
+        if fields.get("LoginResponseStatus") == "A":
+            self._ports[conversation.port].recorded.logged_in(units_in(fields))
+        unbidden = "LogoutReason" in fields and (
+            self._stopped
+            or (await self._backend.is_open(conversation) and not await self._provoke(conversation, step, fields))
         )
         if not conversation.feed and self._ports[conversation.port].recorded.is_history(fields):
             self.comparer.excused[HISTORY, name] += 1
@@ -233,13 +309,20 @@ class Player:
             if progress.abandoned and name != "Login Response":
                 reply.excuse = ABANDONED
             self.comparer.add(*self._file_of(conversation, fields), reply, ours=False)
-        if name == "Logout" or fields.get("LoginResponseStatus", "A") != "A":
+        if "LogoutReason" in fields or fields.get("LoginResponseStatus", "A") != "A":
             await self._hang_up(conversation, progress, step)
 
     async def _provoke(self, conversation: Conversation, step: Step, logout: Fields) -> bool:
-        """Gives our session the cause that the recorded one had to log out. False if no client can."""
+        """Gives our session the cause that the recorded one had to log out. False if that cannot be done."""
+        if logout["LogoutReason"] == "E" and self._exact and not self._answers:
+            # Outside an action, only the server's own stop gives this reason.
+            await self._backend.settle()
+            self._cause = Request(step.place, step.time, None, {"message": "The server stops"})
+            self._stopped = not await self._backend.stop(logout["LogoutReasonText"])
+            return not self._stopped
         if logout["LogoutReason"] in ("A", "E"):
-            return False
+            # An exact recording has the action or fault behind it, unless a deep replay was left idle.
+            return self._exact and not (conversation.deep and not self._answers)
         silent = self._now_ns - self._progress[conversation].heard_ns >= SILENCE_NS - _SILENCE_SLACK_NS
         if conversation.noisy:
             await self._noise(conversation, step)
@@ -259,7 +342,7 @@ class Player:
     def _hear(self, conversation: Conversation, frame: bytes) -> Fields:
         fields = fields_in(self._dialect, frame)
         name, status = fields["message"], fields.get("LoginResponseStatus")
-        if name == "Server Heartbeat" or conversation is self._away:
+        if name == "Server Heartbeat" or conversation is self._away or self._stopped:
             return fields
         runs = self._ports[conversation.port]
         if status == "A":
@@ -282,20 +365,29 @@ class Player:
     def _is_cut_off(self, conversation: Conversation) -> bool:
         """Whether the client or the capture stopped listening before a reply to the present step could come."""
         end = conversation.end
+        if self._exact and end is not None and end.by is not None:
+            return False
         if end is None or end.by == "server" or self._place < conversation.last_reply_place:
             return False
-        return end.time is None or end.time - self._now_ns < SECOND_NS
+        left_ns = (end.place - self._place) * _UNTIMED_STEP_NS if end.time is None else end.time - self._now_ns
+        return left_ns < SECOND_NS
 
     def _reply(self, conversation: Conversation, fields: Fields, time_ns: int | None, ours: bool) -> Reply:
         name = fields["message"]
         compared = comparable(fields if ours else self._ids.translated(fields), self._aside)
-        if name == "Complex Instrument Accepted":
+        if name.endswith("Complex Instrument Accepted"):
             del compared["Symbol"]
         owner = f"#{conversation.first_place}" if conversation.feed or name in SESSION_REPLIES else conversation.port
         request = None if ours else self._asked.answered_by(owner, fields)
         request = request or self._asked.latest(owner, fields)
         reply = Reply(fields, compared, time_ns, conversation.connection.number, self._place, request)
-        if name != UNREADABLE and self._ports[conversation.port].is_from_before(id_of(fields)):
+        runs = self._ports[conversation.port]
+        if fields["sequence"] and not conversation.feed:
+            restarts = (runs.ours if ours else runs.recorded).restarts
+            reply.rank = self._progress[conversation].ranks[ours].of(restarts, fields["unit"], fields["sequence"])
+        if id_of(fields):
+            reply.reasons = self._backend.reasons(conversation.port, id_of(fields))
+        if name != UNREADABLE and runs.is_from_before(id_of(fields)):
             reply.excuse = HISTORY
         return reply
 

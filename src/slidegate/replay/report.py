@@ -12,13 +12,26 @@ from slidegate.inputs.text import printable
 from slidegate.replay import playing
 from slidegate.replay.asked import Request
 from slidegate.replay.comparing import Difference, Reply
-from slidegate.replay.script import Fields
+from slidegate.replay.steps import Fields
 from slidegate.wire.boe2.dialect import Dialect
+from slidegate.wire.boe3 import BOE3
 
 #: Differences are printed in the order of their requests, this many at a time.
 MAX_HELD: Final = 10_000
+MAX_BODY_SHOWN: Final = 400
 
-_UNSHOWN: Final = ("message", "unit", "sequence", "bitfields", "TransactionTime", "ParamGroups", "Units", "extra")
+_UNSHOWN: Final = (
+    "InFlight",
+    "RequestReceivedTime",
+    "message",
+    "unit",
+    "sequence",
+    "bitfields",
+    "TransactionTime",
+    "ParamGroups",
+    "Units",
+    "extra",
+)
 _NOTES: Final = {
     playing.HISTORY: "history, from before the capture began or about orders entered before it",
     playing.CUT_OFF: "ours only, because the capture or its connection ends before they could come",
@@ -34,6 +47,8 @@ class Report:
     def __init__(self, dialect: Dialect, as_json: bool) -> None:
         self.differences = 0
         self.notes: list[str] = []
+        #: What was skipped or could not be read.
+        self.gaps: list[str] = []
         self._dialect = dialect
         self._json = as_json
         self._held: list[Difference] = []
@@ -49,7 +64,7 @@ class Report:
         self._print_held()
         matched, excused = player.comparer.matched, player.comparer.excused
         session = sum(matched[each] for each in playing.SESSION_REPLIES)
-        replies = matched.total() - session - matched["Feed Ack"]
+        replies, actions = player.matched_replies, matched[playing.CONTROL_ANSWER]
         notes = [*_notes(excused + player.oddities), *self.notes]
         if self._json:
             summary = {
@@ -58,7 +73,9 @@ class Report:
                 "requests": player.requests,
                 "matched": replies,
                 "history": sum(number for (why, _), number in excused.items() if why == playing.HISTORY),
+                "actions": actions,
                 "notes": notes,
+                "incomplete": self.gaps,
             }
             print(("\n" if self._printed else '{"differences": [') + "], " + json.dumps(summary)[1:])
             return
@@ -68,9 +85,12 @@ class Report:
         )
         for note in notes:
             print(f"Note: {note}")
+        for gap in self.gaps:
+            print(f"Incomplete: {gap}")
+        others = some(session, "session message") + (f" and {some(actions, 'control action')}" if actions else "")
         print(
             f"{some(player.requests, 'request')}, {some(replies, 'reply', 'replies')} matched"
-            f" (and {some(session, 'session message')}), {some(self.differences, 'difference')}"
+            f" (and {others}), {some(self.differences, 'difference')}"
         )
 
     def _print_held(self) -> None:
@@ -88,13 +108,27 @@ class Report:
         if cause is None:
             return "With no request in the capture"
         when = "" if cause.time is None else f"{format_time(cause.time)} "
-        where = "--away" if cause.connection is None else f"#{cause.connection}"
-        return f"{when}{where} {_spelled(cause.fields)}"
+        where = "--away " if "line" in cause.fields else "" if cause.connection is None else f"#{cause.connection} "
+        if "Request" in cause.fields:
+            return printable(f"{when}{cause.fields['Request']} {cause.fields['Body'][:MAX_BODY_SHOWN]}".rstrip())
+        return f"{when}{where}{_spelled(cause.fields)}"
 
     def _lines(self, difference: Difference) -> list[str]:
+        reasons = [f"    our reason: {printable(each)}" for each in difference.reply.reasons()]
+        return [*self._facts(difference), *reasons]
+
+    def _facts(self, difference: Difference) -> list[str]:
         recorded, ours, fields = difference.recorded, difference.ours, difference.fields()
         reply = recorded or difference.reply
-        where = f"#{reply.connection} {printable(difference.port)}".rstrip()
+        where = f"#{reply.connection} {printable(difference.port)}".rstrip() if reply.connection else difference.port
+        if (other := difference.swapped_with) is not None:
+            recorded_as, ours_as = (
+                ("after", "before") if (reply.rank or ()) > (other.rank or ()) else ("before", "after")
+            )
+            return [
+                f"  reply out of order on {where}, unit {reply.fields['unit']}: {_named(reply)}",
+                f"    recorded {recorded_as} {_named(other)}, ours {ours_as} it",
+            ]
         if not fields or fields[0][0] == "message":
             sides = (("recorded", recorded), ("ours", ours))
             return [
@@ -102,7 +136,6 @@ class Report:
                 *(f"    {side:9}{_spelled(each.fields) if each else 'nothing'}" for side, each in sides),
             ]
         name = reply.fields["message"]
-        ids: Fields = {key: reply.fields[key] for key in ("message", "ClOrdID", "QuoteUpdateID") if key in reply.fields}
         texts = [
             f"    {side} text: {printable(value)}"
             for side, each in (("recorded", recorded), ("our", ours))
@@ -110,7 +143,7 @@ class Report:
             if key.endswith("Text") and key != "EchoText" and value
         ]
         return [
-            f"  different reply on {where}: {_spelled(ids)}",
+            f"  different reply on {where}: {_named(reply)}",
             *(
                 f"    {field}: recorded {self._labelled(name, field, one)}, ours {self._labelled(name, field, two)}"
                 for field, one, two in fields
@@ -119,7 +152,8 @@ class Report:
         ]
 
     def _labelled(self, message: str, field: str, value: Any) -> str:
-        codes = self._dialect.codes(field.rpartition(".")[2].removeprefix("Optional"), message) or {}
+        name = field.rpartition(".")[2].removeprefix("Optional")
+        codes = self._dialect.codes(name, message) or BOE3.codes(name, message) or {}
         label = codes.get(value) if isinstance(value, str) else None
         return "absent" if value is None else _word(_value(field, value)) + (f" ({label})" if label else "")
 
@@ -156,6 +190,10 @@ def _spelled(fields: Fields) -> str:
     return f"{fields['message']}  {_pairs(_values(shown))}".rstrip()
 
 
+def _named(reply: Reply) -> str:
+    return _spelled({key: reply.fields[key] for key in ("message", "ClOrdID", "QuoteUpdateID") if key in reply.fields})
+
+
 def _event(event: Request | Reply | None) -> Fields | None:
     if event is None:
         return None
@@ -174,4 +212,6 @@ def _plain(difference: Difference) -> Fields:
         ],
         "recorded": _event(difference.recorded),
         "ours": _event(difference.ours),
+        "swapped_with": _event(difference.swapped_with),
+        "reasons": difference.reply.reasons(),
     }

@@ -1,18 +1,32 @@
 """A first reading of the capture: its market, and how each conversation begins and ends."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import count, islice
 from typing import Final
 
-from slidegate.capture.events import Connection
+from slidegate.capture.events import BOE3, Connection
 from slidegate.capture.markets import Judge
+from slidegate.config import PortConfig
 from slidegate.exchange.clock import SECOND_NS
 from slidegate.inputs.errors import InputError
-from slidegate.replay.script import LOGIN_TYPE, Act, Fields, Script, Step, fields_in, refusal_in
+from slidegate.replay.script import Script
+from slidegate.replay.steps import (
+    Act,
+    Fields,
+    Step,
+    dialect_of,
+    fields_in,
+    is_login,
+    last_received_in,
+    refusal_in,
+    type_of,
+    units_in,
+)
 from slidegate.wire.away import FEED
 from slidegate.wire.boe2 import MARKETS, dialect_for
 from slidegate.wire.boe2.dialect import Dialect
-from slidegate.wire.frames.framing import HEADER_SIZE, TYPE_AT, read_header
+from slidegate.wire.frames.framing import HEADER_SIZE
 
 MAX_TALKS: Final = 1_000_000
 _FRAMES_JUDGED: Final = 1000
@@ -29,9 +43,17 @@ class Conversation:
     logout: str = ""
     feed: bool = False
     has_login: bool = False
+    #: Whether it has a Login Request that is not its first message.
+    misplaced_login: bool = False
+    deep: bool = False
+    #: Whether it came to a unitized port's secondary address.
+    secondary: bool = False
     noisy: bool = False
     requests: int = 0
     replies: int = 0
+    #: How many of its requests are no session messages, and whether it has the acknowledgment of a new order.
+    orders: int = 0
+    acknowledged: bool = False
     #: How many of its first requests were rejected for arriving before Replay Complete.
     too_early: int = 0
     last_received: int = 0
@@ -43,6 +65,11 @@ class Conversation:
     end: Step | None = None
 
     @property
+    def service(self) -> str:
+        """The name of the listener that it needs."""
+        return "nbbo" if self.feed else "boe3" if self.connection.protocol == BOE3 else "boe"
+
+    @property
     def joined_late(self) -> bool:
         """Whether its login came before the capture began."""
         seen = self.replies or not self.connection.from_start
@@ -51,7 +78,10 @@ class Conversation:
 
 @dataclass
 class Survey:
-    """`skew_ns` is how far the exchange's clock was ahead of the capture's, where that is over a second."""
+    """`skew_ns` is how far the exchange's clock was ahead of the capture's, where that is over a second.
+
+    `dialect` is that of BOE 2. `actions` counts a recording's control actions.
+    """
 
     dialect: Dialect
     conversations: dict[int, Conversation] = field(default_factory=dict)
@@ -59,13 +89,15 @@ class Survey:
     end_ns: int | None = None
     first_stamp_ns: int = 0
     skew_ns: int = 0
+    actions: int = 0
+    moves_clock: bool = False
 
     @property
     def first_ns(self) -> int:
         """When it starts. One without times starts at its first reply's TransactionTime."""
         return self.first_stamp_ns if self.start_ns is None else self.start_ns
 
-    def name_the_late(self, spare: list[str]) -> None:
+    def name_the_late(self, spare: Sequence[PortConfig]) -> None:
         """Gives a port to each connection without a login: that of its own reconnection, a spare one, or a new one."""
         firsts: dict[str, Conversation] = {}
         for conversation in self.conversations.values():
@@ -80,7 +112,8 @@ class Survey:
                     conversation.port = firsts.pop(again.port).port
                     conversation.bitfields = again.bitfields | conversation.bitfields
                 else:
-                    conversation.port = next((name for name in spare if name not in taken), "") or next(made_up)
+                    names = (port.name for port in spare if port.listener == conversation.service)
+                    conversation.port = next((name for name in names if name not in taken), "") or next(made_up)
                     taken.add(conversation.port)
 
     def earlier(self) -> dict[str, dict[int, int]]:
@@ -95,31 +128,39 @@ def _reconnects(late: Conversation, other: Conversation) -> bool:
     """At Cboe each port has a TCP port of its own."""
     one, two = late.connection, other.connection
     same_host = (one.client and one.client.address) == (two.client and two.client.address)
-    return one.server == two.server and same_host and late.end is not None and late.end.place < other.first_place
+    same_place = one.protocol == two.protocol and one.server == two.server
+    return same_place and same_host and late.end is not None and late.end.place < other.first_place
 
 
 def market_in(script: Script) -> list[str]:
     """The markets that its messages fit best, likeliest first."""
     judge = Judge([dialect_for(market) for market in MARKETS])
-    telling = (step for step in script if len(step.data) > HEADER_SIZE and step.data[TYPE_AT] not in FEED.by_type)
+    telling = (step for step in script if len(step.data) > HEADER_SIZE and type_of(step.data) not in FEED.by_type)
     for step in islice(telling, _FRAMES_JUDGED):
+        if step.connection.protocol == BOE3:
+            return ["options"]
         judge.decode(step.data)
     return [dialect.market for dialect in judge.leaders]
 
 
 def survey(script: Script, market: str) -> Survey:
     found = Survey(dialect_for(market))
+    secondaries: set[str] = set()
     for step in script:
+        if step.time is not None:
+            found.start_ns = step.time if found.start_ns is None else found.start_ns
+            found.end_ns = step.time
+        if step.mark is not None:
+            found.actions += "action" in step.mark
+            found.moves_clock |= step.mark.get("path") == "/clock/advance"
+            secondaries.add(step.mark.get("secondary", ""))
+            continue
         conversation = found.conversations.get(step.conversation)
         if conversation is None:
             if len(found.conversations) >= MAX_TALKS:
                 raise InputError(f"{script.name}: it has more than the limit of {MAX_TALKS:,} connections")
-            conversation = found.conversations[step.conversation] = Conversation(
-                step.connection, step.place, feed=step.data[TYPE_AT] in FEED.by_type
-            )
-        if step.time is not None:
-            found.start_ns = step.time if found.start_ns is None else found.start_ns
-            found.end_ns = step.time
+            feed = dialect_of(found.dialect, step.data) is FEED
+            conversation = found.conversations[step.conversation] = Conversation(step.connection, step.place, feed=feed)
         if step.act is Act.REQUEST:
             _note_request(found, conversation, step)
         elif step.act is Act.REPLY:
@@ -132,7 +173,13 @@ def survey(script: Script, market: str) -> Survey:
     whole = not script.problems.keys() & {"lost bytes", "snapped packet"}
     for conversation in found.conversations.values():
         conversation.noisy = conversation.noisy and whole and conversation.logout == "!"
-    _check_both_sides(script, found)
+        if script.exact:
+            conversation.secondary = str(conversation.connection.server) in secondaries
+        else:
+            # Our port never fails over, so its secondary address is the one that takes deep replay and nothing else.
+            conversation.secondary = conversation.deep != (conversation.status == "X")
+    if not found.actions:
+        _check_both_sides(script, found)
     return found
 
 
@@ -147,10 +194,16 @@ def _check_both_sides(script: Script, found: Survey) -> None:
 
 
 def _note_request(found: Survey, conversation: Conversation, step: Step) -> None:
-    if step.data[TYPE_AT] == LOGIN_TYPE and not conversation.requests and not conversation.replies:
+    message = dialect_of(found.dialect, step.data).by_type.get(type_of(step.data))
+    conversation.orders += message is None or message.sequenced
+    if is_login(step.data) and (conversation.requests or conversation.replies):
+        conversation.misplaced_login = True
+    elif is_login(step.data):
         fields = fields_in(found.dialect, step.data)
         conversation.has_login = True
-        conversation.port = f"{fields['Username']}:{fields['SessionSubID']}" if "Username" in fields else ""
+        conversation.deep = fields.get("ReplayInstruction") == "D"
+        names = [fields[key] for key in ("Username", "SessionSubID", "SessionId", "SessionSubId") if key in fields]
+        conversation.port = ":".join(names)
         groups = fields.get("ParamGroups", ())
         conversation.bitfields = {
             each["MessageType"]: bytes(each["bitfields"]) for each in groups if any(each.get("bitfields", ()))
@@ -159,16 +212,18 @@ def _note_request(found: Survey, conversation: Conversation, step: Step) -> None
 
 
 def _note_reply(found: Survey, conversation: Conversation, step: Step) -> None:
-    code, unit, sequence = read_header(step.data)
+    dialect = dialect_of(found.dialect, step.data)
+    code, unit, sequence = dialect.header.read(step.data)
     conversation.replies += 1
     conversation.last_reply_place = step.place
-    conversation.feed = code in FEED.by_type
-    message = found.dialect.by_type.get(code)
-    if message is None or len(step.data) == HEADER_SIZE:
+    conversation.feed = dialect is FEED
+    message = dialect.by_type.get(code)
+    if message is None or conversation.feed or len(step.data) == dialect.header.size:
         return
+    conversation.acknowledged |= message.name == "Order Acknowledgment"
     if sequence and not conversation.status:
         conversation.earlier.setdefault(unit, sequence - 1)
-    new_shape = not conversation.has_login and code not in conversation.bitfields
+    new_shape = conversation.service == "boe" and not conversation.has_login and code not in conversation.bitfields
     if message.sequenced and found.first_stamp_ns and not new_shape:
         return
     fields = fields_in(found.dialect, step.data)
@@ -199,5 +254,5 @@ def _before(conversation: Conversation, unit: int) -> int:
 def _note_login(conversation: Conversation, response: Fields) -> None:
     conversation.status = response["LoginResponseStatus"]
     if conversation.status == "A":
-        conversation.last_received = response["LastReceivedSequenceNumber"]
-        conversation.earlier = {row["UnitNumber"]: row["UnitSequence"] for row in response["Units"]}
+        conversation.last_received = last_received_in(response)
+        conversation.earlier = units_in(response)

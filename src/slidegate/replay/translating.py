@@ -3,9 +3,10 @@
 from collections import OrderedDict
 from dataclasses import dataclass, field
 from typing import Any, Final
+from urllib.parse import quote
 
 from slidegate.inputs.errors import InputError
-from slidegate.replay.script import Fields, id_of
+from slidegate.replay.steps import Fields, id_of, last_received_in, units_in
 from slidegate.replay.survey import Conversation
 
 MAX_IDS_MAPPED: Final = 200_000
@@ -17,6 +18,7 @@ _HANDED_OUT: Final = {
     "Order Execution": "ExecID",
     "Floor Trade Notification": "ExecID",
     "Complex Instrument Accepted": "Symbol",
+    "New Complex Instrument Accepted": "Symbol",
 }
 
 
@@ -26,6 +28,13 @@ class Run:
 
     earlier: dict[int, int] | None = None
     highest: dict[int, int] = field(default_factory=dict)
+
+    #: How often its numbers have begun again, as after a reset.
+    restarts: int = 0
+
+    def logged_in(self, made: dict[int, int]) -> None:
+        if any(made.get(unit, 0) < last for unit, last in self.highest.items() if unit in made):
+            self.earlier, self.highest, self.restarts = {}, {}, self.restarts + 1
 
     def before(self, unit: int) -> int:
         return (self.earlier or {}).get(unit, 0)
@@ -40,9 +49,12 @@ class Run:
 
 
 class PortRuns:
-    def __init__(self, earlier: dict[int, int], has_past: bool) -> None:
-        self.recorded = Run(earlier)
-        self.ours = Run()
+    """`alike` says that both runs began with the same messages, so that none is history."""
+
+    def __init__(self, earlier: dict[int, int], has_past: bool, alike: bool = False) -> None:
+        self.recorded = Run({} if alike else earlier)
+        self.ours = Run({} if alike else None)
+        self._alike = alike
         #: What to add to the client's sequence numbers, where our port has already seen higher ones.
         self.sequence_shift = 0
         # By unit: what a login says that it has, though the capture never showed it. Asked for, then granted.
@@ -51,7 +63,8 @@ class PortRuns:
         self._known: set[int] | None = set() if has_past else None
 
     def logged_in(self, conversation: Conversation, response: Fields) -> None:
-        made = {row["UnitNumber"]: row["UnitSequence"] for row in response["Units"]}
+        made = units_in(response)
+        self.ours.logged_in(made)
         self._skipped = {
             unit: range(skipped.start, min(skipped.stop, made.get(unit, 0) + 1))
             for unit, skipped in self._skips.items()
@@ -59,10 +72,13 @@ class PortRuns:
         self._skips = {}
         if self.ours.earlier is None:
             self.ours.earlier = made
-            self.sequence_shift = max(0, response["LastReceivedSequenceNumber"] - conversation.last_received)
+            self.sequence_shift = max(0, last_received_in(response) - conversation.last_received)
 
     def our_sequence(self, conversation: Conversation, unit: int, sequence: int) -> int:
         """For a login. It is as far from the last that we sent as the recorded one was, whatever differed before."""
+        if self._alike:
+            behind = max(0, self.recorded.last(unit) - self.ours.last(unit))
+            return sequence if conversation.status == "Q" else max(0, sequence - behind)
         if conversation.status == "Q" and sequence > self.recorded.last(unit):
             return MAX_SEQUENCE
         if sequence <= self.recorded.before(unit) or self.ours.earlier is None:
@@ -94,14 +110,28 @@ class Ids:
 
     def __init__(self) -> None:
         self._ours: dict[str, OrderedDict[Any, Any]] = {name: OrderedDict() for name in _HANDED_OUT.values()}
+        # Those that the path of a control action may name.
+        self._named: OrderedDict[str, str] = OrderedDict()
 
     def learn(self, recorded: Fields, ours: Fields) -> None:
+        for key in ("OrderID", "ExecID"):
+            if recorded.get(key) and ours.get(key):
+                self.learn_named(str(recorded[key]), str(ours[key]))
         name = _HANDED_OUT.get(recorded["message"])
         if name is not None and ours["message"] == recorded["message"]:
             known = self._ours[name]
             known[recorded[name]] = ours[name]
             if len(known) > MAX_IDS_MAPPED:
                 known.popitem(last=False)
+
+    def learn_named(self, recorded: str, ours: str) -> None:
+        self._named[recorded] = ours
+        if len(self._named) > 2 * MAX_IDS_MAPPED:
+            self._named.popitem(last=False)
+
+    def translated_path(self, path: str) -> str:
+        symbols = self._ours["Symbol"]
+        return "/".join(self._named.get(part) or quote(symbols.get(part, "")) or part for part in path.split("/"))
 
     def translated(self, fields: Fields) -> Fields:
         changes = {name: known[fields[name]] for name, known in self._ours.items() if fields.get(name) in known}

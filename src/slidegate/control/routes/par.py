@@ -124,7 +124,7 @@ async def preview_function(
     context: InContext, workstation: str, order_id: str, function: str, body: Pressing | None = None
 ) -> Pressed:
     """The answer that the same press would get now. Nothing trades."""
-    with context.acting():
+    with context.acting(changes=False):
         order, press = _asked(context, workstation, order_id, function, body)
         events = context.exchange.class_of(order.ticket).engine.preview(press, context.exchange.clock.now_ns)
     return _outcome(order, press, events, True)

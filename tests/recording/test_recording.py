@@ -6,18 +6,20 @@ import subprocess
 
 import pytest
 
-from slidegate.capture import recording
 from slidegate.capture.events import Frame
-from slidegate.capture.label import label_for, read_label
 from slidegate.capture.pcapng import file_header
-from slidegate.capture.recording import recorder
 from slidegate.capture.traffic import read_traffic
 from slidegate.config import from_mapping
+from slidegate.gateway.gateway import Gateway
 from slidegate.inputs.errors import InputError
 from slidegate.net.taps import Peer
+from slidegate.recording import recorder as recording
+from slidegate.recording.label import read_label
+from slidegate.recording.recorder import Recorder, recorder
 from slidegate.server import Server
 from slidegate.wire import pitch
 from slidegate.wire.pitch.framing import block
+from tests.gateway.boe3.rig import login_request
 from tests.gateway.rig import PASSWORD
 from tests.replay.captures import Taped, busy
 from tests.server.running import client_of, market
@@ -50,7 +52,7 @@ def test_tshark_finds_good_checksums_and_nothing_to_warn_of(path):
     assert all(int(level) < warning for *_, levels in rows for level in levels.split(",") if level)
 
 
-@pytest.mark.parametrize("service", ["boe", "nbbo", "gap", "spin"])
+@pytest.mark.parametrize("service", ["boe", "boe3", "nbbo", "gap", "spin"])
 def test_no_login_leaves_its_password_at_any_listener(path, service):
     rig = Taped("bzx-equities")
     login = rig.login_request("A")
@@ -76,6 +78,29 @@ def test_no_login_leaves_its_password_at_any_listener(path, service):
     assert PASSWORD[2:].encode() not in rig.save(path, labelled=True).read_bytes()
 
 
+@pytest.mark.parametrize("service", ["boe", "boe3", "nbbo", "gap", "spin"])
+@pytest.mark.parametrize("port", ["", "C:0001"])
+def test_nor_does_a_login_of_version_3(path, service, port):
+    rig, login = Taped("bzx-options"), login_request("C")
+    attempts = [
+        login,
+        login[1:],
+        login[:4] + b"\x37" + login[5:],
+        login[:4] + b"\xd1\x07" + login[6:],
+        login[:2] + b"\x1c\0" + login[4:12] + login[14:],
+        login[:12] + login[20:30] + login[12:20] + login[30:],
+        login[:16] + login[20:30] + login[16:20] + login[30:],
+    ]
+    for each in attempts[: 3 if port else None]:
+        rig.recorder.received(Peer(service, port=port), each)
+    for order in (rig.connect3().order_frame("o1"), rig.connect().order_frame("o1")):
+        length = (len(order + login) - 2).to_bytes(2, "little")
+        rig.recorder.received(Peer(service, port=port), order[:2] + length + order[4:] + login)
+    recorded = rig.save(path, labelled=True).read_bytes()
+    assert PASSWORD[:4].encode() not in recorded
+    assert PASSWORD[2:].encode() not in recorded
+
+
 def test_an_order_that_only_looks_like_a_login_is_kept_whole(path):
     rig = Taped("bzx-equities")
     a = rig.login("A")
@@ -95,7 +120,9 @@ def test_the_label_gives_back_the_config(path, stocks):
             "port": [PORT | {"fat_finger": {"dollars": "0.5"}}],
         }
     )
-    path.write_bytes(file_header(label_for(config)))
+    blocks = []
+    Recorder(Gateway(config).exchange, blocks.append).begin()
+    path.write_bytes(file_header([]) + b"".join(blocks))
     tables = read_label(path, "session").market
     assert (
         from_mapping(tables | {"port": [tables["port"][0] | {"password": PASSWORD}]}).model_dump()
@@ -106,9 +133,9 @@ def test_the_label_gives_back_the_config(path, stocks):
 def test_format_1_still_opens_and_a_later_one_is_refused(path):
     piece = 'slidegate: {"manual_clock":true,"config":{"venue":"bzx-equities","port":[]}}'
     path.write_bytes(file_header(["slidegate recording 1", piece]))
-    assert read_label(path, "session") == ({"venue": "bzx-equities", "port": []}, True, False)
-    path.write_bytes(file_header(["slidegate recording 2", piece]))
-    with pytest.raises(InputError, match="format 2 needs a later release"):
+    assert read_label(path, "session")[:3] == ({"venue": "bzx-equities", "port": []}, True, False)
+    path.write_bytes(file_header(["slidegate recording 3", piece]))
+    with pytest.raises(InputError, match="format 3 needs a later release"):
         read_label(path, "session")
 
 
@@ -151,4 +178,5 @@ async def test_a_full_disk_stops_the_server_and_leaves_whole_blocks(path, monkey
 
     with pytest.raises(InputError, match=r"cannot record to .*No space left"):
         await serve()
-    assert path.read_bytes() == file_header(label_for(market()))
+    traffic = read_traffic(path)
+    assert (list(traffic), traffic.packets) == ([], 1)

@@ -1,9 +1,11 @@
-"""What a capture is played against: a fresh exchange in this process, or a running server."""
+"""What the player needs of an exchange."""
 
 from collections.abc import Callable
 from typing import Final, Protocol
 
-from slidegate.replay.script import Fields
+from slidegate.net.taps import Action
+from slidegate.replay.backends.explanations import Reasons
+from slidegate.replay.steps import Fields
 from slidegate.replay.survey import Conversation
 
 Hear = Callable[[Conversation, bytes], Fields]
@@ -17,6 +19,8 @@ class Backend(Protocol):
 
     #: Fields that this backend cannot bring out as recorded.
     aside: frozenset[str]
+    #: Whether its sequence numbers start where those of an exact recording did.
+    starts_as_recorded: bool
     #: Given each frame that the exchange sends.
     hear: Hear
 
@@ -24,6 +28,18 @@ class Backend(Protocol):
 
     def expiry(self, recorded_ns: int) -> int:
         """The ExpireTime to send in place of this one."""
+
+    def reasons(self, port: str, client_id: str) -> Reasons:
+        """Why our exchange did what it last did to this order."""
+
+    async def act(self, action: Action) -> tuple[int, bytes]:
+        """Sends a control request. Returns the status and the body of its answer."""
+
+    async def stop(self, text: str) -> bool:
+        """Logs everyone out as a server that stops does, if this backend can."""
+
+    async def settle(self) -> None:
+        """Waits for the replies that the capture has so far."""
 
     async def move_to(self, time_ns: int) -> None: ...
 

@@ -9,18 +9,22 @@ import time
 from collections import deque
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import partial
 from typing import Final, cast
 
 from slidegate.exchange.clock import SECOND_NS
 from slidegate.inputs.errors import InputError
-from slidegate.replay.backend import Hear
-from slidegate.replay.script import Fields, id_of
+from slidegate.net.taps import Action, Address
+from slidegate.replay.backends.backend import Hear
+from slidegate.replay.backends.control_api import ControlApi
+from slidegate.replay.backends.explanations import Reasons
+from slidegate.replay.steps import Fields, id_of, with_sequence
 from slidegate.replay.survey import Conversation
 from slidegate.wire.boe2.dialect import Dialect
+from slidegate.wire.boe3 import BOE3
 from slidegate.wire.errors import WireError
-from slidegate.wire.frames.framing import HEADER_SIZE, SEQUENCE_AT, Framer
-
-Address = tuple[str, int]
+from slidegate.wire.frames.framing import Framer
 
 ANSWER_WAIT_S: Final = 10.0
 #: For a recorded reply that nothing here is bound to cause. After `MAX_LONG_WAITS` in vain, the short wait is used.
@@ -30,18 +34,37 @@ SHORT_WAIT_S: Final = 0.05
 HEARTBEAT_S: Final = 1.0
 #: Flat out must not run into the usual limit of 5,000 a second, which the captured session did not.
 MOST_A_TENTH: Final = 450
+#: The server is asked for its reasons for this many differences.
+MAX_EXPLAINED: Final = 100
+_SWEEPS: Final = ("Cancel Order", "Mass Cancel Order", "Purge Orders", "Purge Orders V2")
+
+
+@dataclass
+class Addresses:
+    """`listeners` are by their names, and `secondaries` by port."""
+
+    listeners: dict[str, Address] = field(default_factory=dict)
+    secondaries: dict[str, Address] = field(default_factory=dict)
+
+    def secondary_of(self, port: str) -> Address | None:
+        return self.secondaries.get(port) or self.secondaries.get(port.partition(":")[0])
+
+    def of(self, conversation: Conversation) -> Address:
+        secondary = self.secondary_of(conversation.port) if conversation.secondary else None
+        return secondary or self.listeners[conversation.service]
 
 
 class _Socket(asyncio.Protocol):
-    def __init__(self, backend: "Target", conversation: Conversation) -> None:
+    def __init__(self, backend: "Target", conversation: Conversation, dialect: Dialect) -> None:
         self.conversation = conversation
+        self.heartbeat = dialect.encode("Client Heartbeat")
         self.ended = self.gone = self.trading = self.answered = False
         self.awaited = ""
         self.own_ack = False
         self.owed = 0
         self.spoke_s = 0.0
         self._backend = backend
-        self._framer = Framer()
+        self._framer = Framer(dialect.header)
 
     def connection_made(self, transport: asyncio.BaseTransport) -> None:
         self.transport = cast(asyncio.Transport, transport)
@@ -52,7 +75,8 @@ class _Socket(asyncio.Protocol):
             while not self.gone and (frame := self._framer.next_frame()) is not None:
                 self._take(frame)
         except WireError as error:
-            self._backend.failure = InputError(f"the server at the target's address does not speak BOE: {error}")
+            version = "BOE 3" if self.conversation.service == "boe3" else "BOE 2"
+            self._backend.failure = InputError(f"the server at the target's address does not speak {version}: {error}")
         except Exception as error:
             self._backend.failure = error
         self._backend.news.set()
@@ -65,7 +89,7 @@ class _Socket(asyncio.Protocol):
         name = fields["message"]
         self.owed -= name != "Server Heartbeat"
         self.trading |= name == "Replay Complete"
-        self.ended |= name == "Logout" or fields.get("LoginResponseStatus", "A") != "A"
+        self.ended |= "LogoutReason" in fields or fields.get("LoginResponseStatus", "A") != "A"
         named = self.trading and name != "Server Heartbeat" and (id_of(fields) == self.awaited or "Rejected" in name)
         self.answered |= named or self.conversation.feed or name == "Replay Complete"
 
@@ -84,17 +108,21 @@ class Target:
     def __init__(
         self,
         dialect: Dialect,
-        boe: Address,
-        nbbo: Address | None,
+        addresses: Addresses,
+        control: ControlApi | None,
         passwords: Callable[[Conversation, str], str],
         speed: float | None,
         shifts_expiry: bool,
+        starts_as_recorded: bool,
     ) -> None:
         self.aside = frozenset(["ExpireTime"] if shifts_expiry else [])
         self.news = asyncio.Event()
         self.failure: Exception | None = None
-        self._heartbeat = dialect.encode("Client Heartbeat")
-        self._boe, self._nbbo = boe, nbbo
+        self.starts_as_recorded = starts_as_recorded
+        self._dialect = dialect
+        self._addresses = addresses
+        self._control = control
+        self._explained = 0
         self._passwords = passwords
         self._speed = speed
         self._sockets: dict[Conversation, _Socket] = {}
@@ -112,11 +140,29 @@ class Target:
             return recorded_ns
         return min(max(1, time.time_ns() + int((recorded_ns - self._now_ns) / (self._speed or 1))), 2**64 - SECOND_NS)
 
+    def reasons(self, port: str, client_id: str) -> Reasons:
+        return partial(self._ask_why, port, client_id)
+
+    def _ask_why(self, port: str, client_id: str) -> list[str]:
+        self._explained += 1
+        if self._control is None or self._explained > MAX_EXPLAINED:
+            return []
+        return self._control.reasons(port, client_id)
+
+    async def act(self, action: Action) -> tuple[int, bytes]:
+        assert self._control is not None
+        return await self._control.call(action)
+
+    async def stop(self, text: str) -> bool:
+        """The server is not ours to stop."""
+        await self.finish()
+        return False
+
     async def move_to(self, time_ns: int) -> None:
         self._now_ns = time_ns
 
     async def send(self, conversation: Conversation, data: bytes, fields: Fields) -> None:
-        await self._catch_up()
+        await self.settle()
         socket = self._sockets.get(conversation) or await self._connect(conversation)
         if socket.ended:
             return
@@ -125,22 +171,21 @@ class Target:
         self._sent_s.append(time.monotonic())
         socket.own_ack = conversation.feed and not fields["sequence"]
         if socket.own_ack:
-            data = data[:SEQUENCE_AT] + (1).to_bytes(4, "little") + data[HEADER_SIZE:]
+            data = with_sequence(data, 1)
         socket.answered, socket.awaited = False, id_of(fields)
         socket.write(data)
-        if socket.trading and data == self._heartbeat:
+        if socket.trading and data == socket.heartbeat:
             return
         # A mass cancel that asks for no acknowledgment may have nothing to cancel.
-        certain = not socket.trading or socket.awaited or fields["message"] not in ("Cancel Order", "Purge Orders")
+        certain = not socket.trading or socket.awaited or fields["message"] not in _SWEEPS
         arrived = await self._until(lambda: socket.answered or socket.ended, ANSWER_WAIT_S if certain else SHORT_WAIT_S)
         if certain and not arrived:
             flag = "--away-feed" if conversation.feed else "--target"
             raise InputError(f"{flag}: the server did not answer {fields['message']} in {ANSWER_WAIT_S:g} seconds")
 
     async def _connect(self, conversation: Conversation) -> _Socket:
-        address = self._nbbo if conversation.feed else self._boe
-        assert address is not None
-        socket = _Socket(self, conversation)
+        address = self._addresses.of(conversation)
+        socket = _Socket(self, conversation, BOE3 if conversation.service == "boe3" else self._dialect)
         try:
             async with asyncio.timeout(ANSWER_WAIT_S):
                 await asyncio.get_running_loop().create_connection(lambda: socket, *address)
@@ -155,7 +200,7 @@ class Target:
             await asyncio.sleep(HEARTBEAT_S / 2)
             for socket in self._sockets.values():
                 if socket.trading and not socket.ended and time.monotonic() - socket.spoke_s > HEARTBEAT_S:
-                    socket.write(self._heartbeat)
+                    socket.write(socket.heartbeat)
 
     async def _until(self, done: Callable[[], bool], wait_s: float) -> bool:
         with suppress(TimeoutError):
@@ -172,7 +217,7 @@ class Target:
             socket.owed += 1
             self._owing.add(socket)
 
-    async def _catch_up(self) -> None:
+    async def settle(self) -> None:
         """Waits until each connection has had as many replies as the capture has so far."""
         if not self._owing:
             return
@@ -190,7 +235,7 @@ class Target:
         return False
 
     async def hang_up(self, conversation: Conversation) -> None:
-        await self._catch_up()
+        await self.settle()
         socket = self._sockets.get(conversation)
         if socket is not None:
             socket.ended = True
@@ -202,7 +247,7 @@ class Target:
             del self._sockets[conversation]
 
     async def finish(self) -> None:
-        await self._catch_up()
+        await self.settle()
         # Nothing can announce a reply that the capture does not have.
         await self._until(lambda: not self._sockets, 2 * SHORT_WAIT_S)
 

@@ -10,10 +10,13 @@ from pydantic import ValidationError
 from slidegate.config.ports import DISPLAY_INDICATORS, PortConfig
 from slidegate.core.venues import VENUES, Venue
 from slidegate.replay.asked import Asked, Request
-from slidegate.replay.instrument_evidence import InstrumentEvidence
-from slidegate.replay.port_evidence import PortEvidence
-from slidegate.replay.script import Act, Fields, Script, fields_in, refusal_in
-from slidegate.replay.survey import Survey
+from slidegate.replay.inference.instrument_evidence import InstrumentEvidence
+from slidegate.replay.inference.port_evidence import PortEvidence
+from slidegate.replay.inference.version_3 import as_version_2
+from slidegate.replay.script import Script
+from slidegate.replay.steps import Act, Fields, dialect_of, fields_in, refusal_in
+from slidegate.replay.survey import Conversation, Survey
+from slidegate.wire.boe3 import BOE3
 from slidegate.wire.errors import WireError
 
 PASSWORD: Final = "replay"
@@ -23,6 +26,8 @@ _NAME: Final = re.compile("[A-Za-z0-9]{1,4}:[A-Za-z0-9]{1,4}")
 _CODE: Final = re.compile("[A-Za-z0-9]{1,2}")
 _FEE_CODES: Final = {"A": "add_code", "R": "remove_code", "X": "route_code"}
 _IN_WINDOW: Final = "place in its second"
+_VERSION_3: Final = "its name in BOE 3"
+_UNITIZED_ONLY: Final = ("Quote Update", "Quote Update (Short)", "Purge Orders")
 _ACCEPTANCES: Final = ("Acknowledgment", "Modified", "Accepted")
 
 
@@ -35,6 +40,11 @@ class Evidence:
         self._asked = Asked()
         # The port, message type and bitfields of each kind of request accepted, and of reply asked for.
         self._shapes: set[tuple[str, int, bytes]] = set()
+        # The same for BOE 3: the messages and fields that accepted requests used.
+        self._used: set[str] = set()
+        # By port: the units that its logins and replies name.
+        self._reached: defaultdict[str, set[int]] = defaultdict(set)
+        self._unitized: set[str] = set()
         self._modes: set[str] = set()
         self._brokers: Counter[str] = Counter()
         self._fees: dict[str, str] = {}
@@ -51,20 +61,23 @@ class Evidence:
             if step.act not in (Act.REQUEST, Act.REPLY):
                 continue
             conversation, fields = self._survey.conversations[step.conversation], fields_in(self._dialect, step.data)
-            name = fields["message"]
+            name, messages = fields["message"], dialect_of(self._dialect, step.data).messages
+            if conversation.service == "boe3":
+                fields = as_version_2(fields, step.act is Act.REQUEST) | {_VERSION_3: name}
             if conversation.feed:
                 self._feed(step.conversation, fields)
             elif name in ("Login Response", "Replay Complete"):
                 (replaying.add if name == "Login Response" else replaying.discard)(step.conversation)
             elif step.act is Act.REPLY:
                 self._reply(conversation.port, fields, 0 if step.conversation in replaying else step.conversation)
-            elif name in self._dialect.messages and self._dialect.messages[name].sequenced:
+            elif name in messages and messages[name].sequenced:
                 fields[_IN_WINDOW] = self._ports[conversation.port].request(fields, step.time)
                 self._instruments.request(fields)
                 self._last_request = conversation.port, fields
                 self._asked.add(conversation.port, Request(step.place, step.time, step.conversation, fields))
         for conversation in self._survey.conversations.values():
             self._units = max(self._units, *conversation.earlier, 1)
+            self._reached[conversation.port].update(conversation.earlier)
             if conversation.status == "A" or conversation.joined_late:
                 self._shapes.update((conversation.port, code, bits) for code, bits in conversation.bitfields.items())
 
@@ -84,8 +97,13 @@ class Evidence:
         self._instruments.reply(reply, request)
         accepted = reply["message"].endswith(_ACCEPTANCES) or reply.get("CancelReason") == "U"
         if request and accepted and not refusal_in(reply) and len(self._shapes) < MAX_SHAPES:
-            code = self._dialect.messages[request["message"]].type
-            self._shapes.add((port, code, bytes(request.get("bitfields", ()))))
+            if _VERSION_3 in request:
+                self._used.update([request[_VERSION_3], *request])
+                if request[_VERSION_3] in _UNITIZED_ONLY:
+                    self._unitized.add(port)
+            else:
+                code = self._dialect.messages[request["message"]].type
+                self._shapes.add((port, code, bytes(request.get("bitfields", ()))))
             self._modes.add(reply.get("DisplayIndicator") or request.get("DisplayIndicator", ""))
         if reply.get("CancelReason") == "U" and live_conversation and request.get("message") != "Cancel Order":
             self._swept(port, reply, request)
@@ -122,6 +140,10 @@ class Evidence:
     def _against(self, venue: Venue) -> tuple[int, int]:
         modes = sum(DISPLAY_INDICATORS[code] not in venue.modes for code in self._modes & DISPLAY_INDICATORS.keys())
         shapes = sum(not self._fits(code, bits, venue, True) for _, code, bits in self._shapes)
+        only_on = [
+            BOE3.messages[name].venues if name in BOE3.messages else BOE3.field_venues.get(name) for name in self._used
+        ]
+        shapes += sum(venue.exchange not in venues for venues in only_on if venues)
         return modes + shapes - 2 * (venue.broker in self._brokers), len(self._legacy(venue))
 
     def _legacy(self, venue: Venue) -> set[str]:
@@ -158,9 +180,13 @@ class Evidence:
         # Status S says that the username exists, though not with this SessionSubID.
         for name in [name for name, seen in statuses.items() if "S" in seen and seen <= {"S", "N", "M"}]:
             statuses[f"{name.partition(':')[0]}:{'zzzy' if name.endswith('zzzz') else 'zzzz'}"].add("A")
-        legacy = self._legacy(venue)
+        legacy, versions = self._legacy(venue), self._version_3_ports(venue)
         ports = [
-            self._port(name, venue, {"legacy_fields": name in legacy, "enabled": "A" in seen or "D" not in seen})
+            self._port(
+                name,
+                venue,
+                {"legacy_fields": name in legacy, "enabled": "A" in seen or "D" not in seen} | versions.get(name, {}),
+            )
             for name, seen in statuses.items()
             if seen - {"S", "N", "M"}
         ]
@@ -172,6 +198,23 @@ class Evidence:
             elif port.get("type") == "purge" and traders and port["efid"] not in traders:
                 port["firm"] = traders[0]
         return ports or [self._port("zzzz:zzzz", venue, {})]
+
+    def _version_3_ports(self, venue: Venue) -> dict[str, dict[str, Any]]:
+        """A unitized port's login lists one unit. Where the exchange has no more, only what the port does shows it."""
+        spoken: defaultdict[str, list[Conversation]] = defaultdict(list)
+        for conversation in self._survey.conversations.values():
+            if conversation.service == "boe3" and conversation.status not in ("S", "N", "M"):
+                spoken[conversation.port].append(conversation)
+        found: dict[str, dict[str, Any]] = {}
+        for name, conversations in spoken.items() if venue.market == "options" else ():
+            units = self._reached[name]
+            deep = any(each.deep and each.status == "A" for each in conversations)
+            listed = len(units) == 1 < self._units and any(each.status == "A" for each in conversations)
+            unitized = len(units) <= 1 and (listed or deep or name in self._unitized)
+            found[name] = {"protocol": "boe3"} | ({"unit": max(units, default=1)} if unitized else {})
+            if unitized and any(each.secondary for each in conversations):
+                found[name]["secondary"] = 0
+        return found
 
     def _port(self, name: str, venue: Venue, known: dict[str, Any]) -> dict[str, Any]:
         username, _, sub_id = name.partition(":")

@@ -12,7 +12,7 @@ from slidegate.core.prices import DOLLAR, NON_PENNY, OPTION_TICKS
 from slidegate.core.venues import Venue
 from slidegate.exchange.instruments import with_suffix
 from slidegate.exchange.rejects import Reject
-from slidegate.replay.script import Fields, refusal_in
+from slidegate.replay.steps import Fields, refusal_in
 
 Name = str | Osi
 
@@ -69,9 +69,7 @@ class InstrumentEvidence:
             self._join([leg for leg in legs if isinstance(leg, str)])
             for seen in filter(None, (self._seen.get(leg or "") for leg in legs)):
                 seen.unit = seen.unit or reply["unit"]
-            for leg in reply["Legs"]:
-                if isinstance(terms := self._name(_unprefixed(leg)), Osi) and terms.root in self._seen:
-                    self._seen[terms.root].terms = terms
+            self._spelled([_unprefixed(leg) for leg in reply.get("Legs", ())])
         elif reason == "S" and "Quotes" in request:
             self._unknown.update(row["Symbol"] for row in request["Quotes"])
         elif reason in ("R", "M") and "Quotes" in request:
@@ -88,6 +86,17 @@ class InstrumentEvidence:
             if reply["unit"] and (named := self._seen.get(name or "")):
                 named.unit = reply["unit"]
                 self._priced(named, reply, request)
+
+    def _spelled(self, legs: list[Fields]) -> None:
+        """BOE 3 does not say which right a leg has. Of two that are otherwise alike, the call comes first."""
+        before: set[object] = set()
+        for leg in legs:
+            if isinstance(terms := self._name(leg), Osi) and terms.root in self._seen:
+                alike = leg["MaturityDate"], leg.get("StrikePrice")
+                if leg.get("CFICode") == "O":
+                    terms = Osi(terms.root, leg["MaturityDate"], alike not in before, terms.strike)
+                before.add(alike)
+                self._seen[terms.root].terms = terms
 
     def belongs(self, fields: Fields, root: str) -> None:
         if (seen := self._seen.get(self._name(fields) or "")) and _ROOT.fullmatch(root):
@@ -154,6 +163,7 @@ class InstrumentEvidence:
         named = (root for root in self._roots if root not in roots and _ROOT.fullmatch(root))
         made_up = (f"Z{number}" for number in count(1) if f"Z{number}" not in roots)
         natives = (f"z{number:05x}" for number in count(1) if f"z{number:05x}" not in seen)
+        spelled: set[Osi] = set()
         classes: dict[object, dict[str, Any]] = {}
         for names in families.values():
             unit = max(seen[name].unit for name in names) or 1
@@ -168,7 +178,8 @@ class InstrumentEvidence:
                 osi = (
                     name if isinstance(name, Osi) else Osi(root, _ANY_EXPIRY, True, (len(series) + 1) * DOLLAR // 1000)
                 )
-                osi = terms._replace(root=root) if (terms := seen[name].terms) else osi
+                if (terms := seen[name].terms) and terms._replace(root=root) not in spelled:
+                    spelled.add(osi := terms._replace(root=root))
                 entry = {"symbol": next(natives) if isinstance(name, Osi) else name, "osi": str(osi)}
                 if _valid(SeriesConfig, entry) and _ROOT.fullmatch(osi.root) and osi.strike % 10 == 0:
                     series.append(entry)

@@ -7,7 +7,7 @@ from typing import Any, Final
 from slidegate.config.ports import DISPLAY_INDICATORS, PortConfig
 from slidegate.core.venues import Venue
 from slidegate.exchange.clock import SECOND_NS
-from slidegate.replay.script import Fields, refusal_in
+from slidegate.replay.steps import Fields, refusal_in
 
 MAX_OPEN_FOLLOWED: Final = 500_000
 MAX_EFIDS: Final = 1000
@@ -56,6 +56,9 @@ class PortEvidence:
             self._accepted(reply, request)
         if name == "Quote Update Acknowledgment":
             self.found["type"] = "quote"
+        elif name == "Quote Execution" and request and not request.get("ClearingFirm"):
+            if _EFID.fullmatch(reply.get("ClearingFirm", "")):
+                self.found.setdefault("efid", reply["ClearingFirm"])
         elif reply.get("CancelReason") == "L":
             self.found["opt_out_reply"] = "cancel"
         elif reply.get("RestatementReason") == "P" and request.get("OrdType") == "P":

@@ -1,0 +1,1 @@
+"""What a capture is played against: a fresh exchange in this process, or a running server."""

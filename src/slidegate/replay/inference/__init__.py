@@ -1,0 +1,1 @@
+"""Working out a config from a capture that has none."""
