@@ -5,7 +5,7 @@ from librt.strings import BytesWriter
 
 from slidegate.wire.boe2 import dialect_for
 from slidegate.wire.frames.spans import Spans
-from slidegate.wire.frames.writer import put_number, put_text
+from slidegate.wire.frames.writer import set_bytes, set_number
 from slidegate.wire.record import NUMBER_KINDS
 
 MESSAGES = [
@@ -28,9 +28,13 @@ def test_the_writer_gives_what_the_layouts_struct_gives(message):
     chance, record = random.Random(message.type), message.shape().whole
     for _ in range(20):
         values, out = [any_value(chance, field) for field in record.fields], BytesWriter()
+        # Nothing is set at offset 0, so the frame starts one byte in.
+        out.write(bytes(1 + record.size))
+        at = 1
         for field, value in zip(record.fields, values, strict=True):
-            (put_number if field.kind in NUMBER_KINDS else put_text)(out, value, field.size)
-        assert out.getvalue() == record.struct.pack(*values)
+            (set_number if field.kind in NUMBER_KINDS else set_bytes)(out, at, value, field.size)
+            at += field.size
+        assert out.getvalue()[1:] == record.struct.pack(*values)
 
 
 @pytest.mark.parametrize("message", MESSAGES[::5], ids=repr)

@@ -2,14 +2,13 @@
 
 from typing import Final
 
-from librt.strings import BytesWriter
+from librt.strings import BytesWriter, write_i64_le
 
 from slidegate.core.book.order import BEHIND, JOINED, SET
 from slidegate.core.events import Liquidity, Outcome, QuoteResult
 from slidegate.core.rules import Rule
 from slidegate.core.terms import Lifetime
 from slidegate.gateway.return_fields import SUBREASONS
-from slidegate.wire.frames.writer import put_number, put_text
 
 _REJECTIONS: Final = {
     Rule.UNKNOWN_ORDER: b"O",
@@ -35,12 +34,14 @@ _STANDINGS: Final = {BEHIND: b"N", JOINED: b"J", SET: b"S"}
 def write_row(out: BytesWriter, result: QuoteResult | None, size: int) -> None:
     """OrderID, QuoteResult, SubLiquidityIndicator and Subreason. A quote of an unknown symbol has no result."""
     stands = result is not None and result.outcome is not Outcome.REJECTED
-    put_number(out, result.ticket.order_id if result is not None and stands else 0, 8)
+    write_i64_le(out, result.ticket.order_id if result is not None and stands else 0)
     out.write(b"S" if result is None else _code(result))
     arrival = None if result is None else result.arrival
     standing = b" " if arrival is None or not arrival.working else _STANDINGS[arrival.standing]
     out.write(standing)
-    put_text(out, b" " if result is None or stands else SUBREASONS.get(result.rule, b" "), size - 10)
+    out.write(b" " if result is None or stands else SUBREASONS.get(result.rule, b" "))
+    for _ in range(size - 11):
+        out.append(0)
 
 
 def _code(result: QuoteResult) -> bytes:

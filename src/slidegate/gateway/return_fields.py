@@ -23,7 +23,7 @@ from slidegate.core.events import (
 from slidegate.core.prices import PENNY
 from slidegate.core.rules import Rule
 from slidegate.core.terms import MIDPOINTS, Lifetime
-from slidegate.exchange.clock import date_in_new_york
+from slidegate.exchange.clock import SECOND_NS, date_in_new_york
 from slidegate.exchange.exchange import Exchange
 from slidegate.exchange.instructions.sent import LEG_POSITIONS, Sent, sent_with
 from slidegate.exchange.rejects import REASONS
@@ -31,6 +31,7 @@ from slidegate.exchange.requests.mass_cancels import MassCancel
 from slidegate.exchange.units import Job
 from slidegate.gateway.away_brokers import away_broker
 
+HOUR_NS: Final = 3600 * SECOND_NS
 CROWD_BROKER: Final = b"FBKR"
 SUBREASONS: Final = {
     Rule.LOCKED_OUT: b"A",
@@ -54,6 +55,7 @@ class ReturnFields:
         self._ports = exchange.ports
         # The options venues name the contra's clearing firm, and the equities venues themselves.
         self._broker = exchange.venue.broker.encode() if self._equities else b""
+        self._hour = self._date = -1
         self.failed_over = False
         # Whether a symbol comes back in the form that the order gave it, or always in Cboe's own.
         self.echoes_symbol_form = True
@@ -80,7 +82,7 @@ class ReturnFields:
             "DayOrderQty": _if_lasting(_quantity),
             "DayCumQty": _if_lasting(_filled),
             "DayAvgPx": _if_lasting(_average),
-            "TradeDate": _trade_date,
+            "TradeDate": self._trade_date,
             "MultilegReportingType": _reporting_type,
             "SecondaryExecID": _package_id,
             "SenderLocationID": _location,
@@ -136,6 +138,13 @@ class ReturnFields:
             return b"X"
         return b"P" if self._directory.named(event.ticket.symbol).trading_class.ticks.small == PENNY.small else b"N"
 
+    def _trade_date(self, event: OrderEvent, job: Job) -> int:
+        # New York's date changes only on the hour, and working it out costs as much as the rest of a reply.
+        hour = job.now_ns // HOUR_NS
+        if hour != self._hour:
+            self._hour, self._date = hour, date_in_new_york(job.now_ns)
+        return self._date
+
     def contra_broker(self, event: OrderEvent) -> bytes:
         if not isinstance(event, Filled) or _is_floor_package(event):
             return b""
@@ -148,11 +157,11 @@ class ReturnFields:
             return self._broker or self._ports[contra.terms.owner].clearing_number
         return CROWD_BROKER if rule is Rule.CROWD else b""
 
-    def symbol(self, event: OrderEvent) -> bytes:
+    def symbol(self, event: OrderEvent) -> str:
         sent: Sent = event.ticket.terms.echo
         if sent.names_root and self.echoes_symbol_form:
-            return self._directory.named(event.ticket.symbol).root.encode()
-        return event.ticket.symbol.encode()
+            return self._directory.named(event.ticket.symbol).root
+        return event.ticket.symbol
 
     def _maturity(self, event: OrderEvent, job: Job) -> int:
         osi = self._directory.named(event.ticket.symbol).osi
@@ -193,10 +202,6 @@ def _previous_id(event: OrderEvent, job: Job) -> bytes:
     if isinstance(event, Modified):
         return event.previous.client_id
     return b"" if isinstance(event, Arrival) else event.ticket.client_id
-
-
-def execution_id(event: OrderEvent) -> int:
-    return event.execution_id if isinstance(event, Filled) else 0
 
 
 def last_quantity(event: OrderEvent) -> int:
@@ -291,10 +296,6 @@ def _package_id(event: OrderEvent, job: Job) -> int:
 
 def _location(event: OrderEvent, job: Job) -> bytes:
     return b"F" if event.ticket.terms.workstation else b""
-
-
-def _trade_date(event: OrderEvent, job: Job) -> int:
-    return date_in_new_york(job.now_ns)
 
 
 def _floor_time(event: OrderEvent, job: Job) -> int:

@@ -1,174 +1,146 @@
 """An outbound message as a port gets it, ready to be filled in: from an event, quickly, or from named values."""
 
 from collections.abc import Mapping
-from enum import Enum
-from itertools import count, groupby
+from itertools import count
 from typing import Any, Final
 
 from librt.strings import BytesWriter
 
-from slidegate.core.events import OrderEvent
+from slidegate.core.events import Filled, OrderEvent
 from slidegate.exchange.instructions.sent import Sent
 from slidegate.exchange.units import Job
-from slidegate.gateway.return_fields import Getter, ReturnFields, execution_id, last_price, last_quantity, liquidity
-from slidegate.wire.frames.writer import put_number, put_text
-from slidegate.wire.record import NUMBER_KINDS, Field, Record
+from slidegate.gateway.return_fields import Getter, ReturnFields, last_price, last_quantity, liquidity
+from slidegate.wire.frames.writer import set_bytes, set_number, set_text
+from slidegate.wire.record import NUMBER_KINDS, Record
 
 MAX_PACKED: Final = 64
-
-
-class _From(Enum):
-    """Where a run of bytes comes from. The fields that most replies have are spared the call of a getter."""
-
-    CONSTANT = "a constant"
-    SENT = "what the order said"
-    GETTER = "a getter"
-    UNIT = "MatchingUnit"
-    SEQUENCE = "SequenceNumber"
-    TIME = "TransactionTime"
-    CLIENT_ID = "ClOrdID"
-    ORDER_ID = "OrderID"
-    LEAVES = "LeavesQty"
-    DISPLAYED = "DisplayPrice"
-    WORKING = "WorkingPrice"
-    LIMIT = "Price"
-    QUANTITY = "OrderQty"
-    SYMBOL = "Symbol"
-    EXECUTION_ID = "ExecID"
-    LAST_QUANTITY = "LastShares"
-    LAST_PRICE = "LastPx"
-    LIQUIDITY = "BaseLiquidityIndicator"
-    SUB_LIQUIDITY = "SubLiquidityIndicator"
-    CONTRA_BROKER = "ContraBroker"
-    IN_FLIGHT = "InFlight"
-    RECEIVED = "RequestReceivedTime"
-
-
-_SOURCES: Final = {each.value: each for each in _From} | {"QuoteUpdateID": _From.CLIENT_ID, "QuoteSymbol": _From.SYMBOL}
 _keys: Final = count()
 
 
-class _Run:
-    """One field, or several in a row that are constant or only repeat what the order said."""
+class _Computed:
+    """A field that has a getter."""
 
-    def __init__(self, source: _From, fields: list[Field], constants: Mapping[str, Any], getter: Getter | None) -> None:
-        self.source = source
-        self.record = Record(fields)
-        self.size: int = self.record.size
+    def __init__(self, at: int, size: int, getter: Getter) -> None:
+        self.at = at
+        self.size = size
         self.getter = getter
-        self.key: int = next(_keys)
-        self.constant = self.record.struct.pack(*_values(self.record, constants)) if source is _From.CONSTANT else b""
-
-    def of_order(self, sent: Sent) -> bytes:
-        packed = sent.packed.get(self.key)
-        if packed is None:
-            if len(sent.packed) >= MAX_PACKED:
-                sent.packed.clear()
-            packed = sent.packed[self.key] = self.record.struct.pack(*_values(self.record, sent.fields))
-        return packed
 
 
 class Template:
-    """`record` is the whole frame. A field that is neither in `constants` nor has a getter repeats the order's."""
+    """`record` is the whole frame. A field that is neither in `constants` nor worked out repeats the order's.
+
+    The fields that most replies have are spared the call of a getter. An offset of 0 is a field that is not there.
+    """
 
     def __init__(self, record: Record, constants: Mapping[str, Any], return_fields: ReturnFields) -> None:
         self.record = record
         self.reason_field = next((name for name in record.names if name.endswith(("RejectReason", "Result"))), "")
-        self._blank = _values(record, constants)
-        self._places = {name: place for place, name in enumerate(record.names)}
-        self._open_places: dict[str, list[int]] = {}
+        self._blank = [constants.get(field.name, 0 if field.kind in NUMBER_KINDS else b"") for field in record.fields]
         self._fields = return_fields
         self._out = BytesWriter()
-        self._runs: list[_Run] = []
-
-        def source_of(field: Field) -> _From:
-            if field.name in constants or field.name.startswith("Reserved"):
-                return _From.CONSTANT
-            return _SOURCES.get(field.name, _From.GETTER if field.name in return_fields.getters else _From.SENT)
-
+        self._key: int = next(_keys)
+        self._places: dict[str, list[int]] = {}
+        left = {}
         for place, field in enumerate(record.fields):
-            if source_of(field) not in (_From.CONSTANT, _From.UNIT, _From.SEQUENCE):
-                self._open_places.setdefault(field.name.removeprefix("Optional"), []).append(place)
-        for source, run in groupby(record.fields, source_of):
-            for fields in [list(run)] if source in (_From.CONSTANT, _From.SENT) else [[field] for field in run]:
-                self._runs.append(_Run(source, fields, constants, return_fields.getters.get(fields[0].name)))
-
-    @property
-    def echoes(self) -> bool:
-        """Whether it repeats anything of a request but its id."""
-        return any(run.source is _From.SENT and run.record.names != (self.reason_field,) for run in self._runs)
+            if field.name not in constants and not field.name.startswith("Reserved"):
+                self._places.setdefault(field.name.removeprefix("Optional"), []).append(place)
+                left[field.name] = record.offset(field.name), field.size
+        self._unit_at = _take(left, "MatchingUnit")
+        self._sequence_at = _take(left, "SequenceNumber")
+        self._in_flight_at = _take(left, "InFlight")
+        self._time_at = _take(left, "TransactionTime")
+        self._received_at = _take(left, "RequestReceivedTime")
+        self._client_id_at, self._client_id_size = left.pop("ClOrdID", left.pop("QuoteUpdateID", (0, 0)))
+        self._order_id_at = _take(left, "OrderID")
+        self._symbol_at = _take(left, "Symbol") or _take(left, "QuoteSymbol")
+        self._quantity_at = _take(left, "OrderQty")
+        self._limit_at = _take(left, "Price")
+        self._leaves_at = _take(left, "LeavesQty")
+        self._displayed_at = _take(left, "DisplayPrice")
+        self._working_at = _take(left, "WorkingPrice")
+        self._execution_id_at = _take(left, "ExecID")
+        self._last_quantity_at = _take(left, "LastShares")
+        self._last_price_at = _take(left, "LastPx")
+        self._liquidity_at = _take(left, "BaseLiquidityIndicator")
+        self._sub_liquidity_at = _take(left, "SubLiquidityIndicator")
+        self._contra_broker_at = _take(left, "ContraBroker")
+        getters = return_fields.getters
+        self._computed = [_Computed(at, size, getters[name]) for name, (at, size) in left.items() if name in getters]
+        self._repeated = [(place, name) for place, name in enumerate(record.names) if name in left.keys() - getters]
+        # Whether it repeats anything of a request but its id.
+        self.echoes = any(name != self.reason_field for _, name in self._repeated)
+        self._constant: bytes = record.struct.pack(*self._blank)
 
     def of_event(
         self, unit: int, sequence: int, event: OrderEvent, job: Job, instead: Mapping[str, Any] | None = None
     ) -> bytes:
-        out = self._out
+        out, ticket, fields = self._out, event.ticket, self._fields
         out.truncate(0)
-        for run in self._runs:
-            source, size = run.source, run.size
-            if source is _From.CONSTANT:
-                out.write(run.constant)
-            elif source is _From.SENT:
-                out.write(run.of_order(event.ticket.terms.echo))
-            elif source is _From.UNIT:
-                put_number(out, unit, size)
-            elif source is _From.SEQUENCE:
-                put_number(out, sequence, size)
-            elif source is _From.TIME:
-                put_number(out, job.now_ns, size)
-            elif source is _From.CLIENT_ID:
-                put_text(out, event.ticket.client_id, size)
-            elif source is _From.ORDER_ID:
-                put_number(out, event.ticket.order_id, size)
-            elif source is _From.LEAVES:
-                put_number(out, event.leaves, size)
-            elif source is _From.DISPLAYED:
-                put_number(out, event.displayed, size)
-            elif source is _From.WORKING:
-                put_number(out, event.working, size)
-            elif source is _From.LIMIT:
-                put_number(out, event.ticket.limit, size)
-            elif source is _From.QUANTITY:
-                put_number(out, event.ticket.quantity, size)
-            elif source is _From.SYMBOL:
-                put_text(out, self._fields.symbol(event), size)
-            elif source is _From.EXECUTION_ID:
-                put_number(out, execution_id(event), size)
-            elif source is _From.LAST_QUANTITY:
-                put_number(out, last_quantity(event), size)
-            elif source is _From.LAST_PRICE:
-                put_number(out, last_price(event), size)
-            elif source is _From.LIQUIDITY:
-                put_text(out, liquidity(event), size)
-            elif source is _From.SUB_LIQUIDITY:
-                put_text(out, self._fields.sub_liquidity(event), size)
-            elif source is _From.CONTRA_BROKER:
-                put_text(out, self._fields.contra_broker(event), size)
-            elif source is _From.IN_FLIGHT:
-                put_number(out, self._fields.in_flight(), size)
-            elif source is _From.RECEIVED:
-                put_number(out, self._fields.received_time(event, job), size)
-            elif run.getter is not None:
-                value = run.getter(event, job)
-                if isinstance(value, bytes):
-                    put_text(out, value, size)
-                else:
-                    put_number(out, value, size)
+        out.write(self._of_order(ticket.terms.echo) if self._repeated else self._constant)
+        set_number(out, self._unit_at, unit, 1)
+        set_number(out, self._sequence_at, sequence, 4)
+        set_number(out, self._time_at, job.now_ns, 8)
+        set_bytes(out, self._client_id_at, ticket.client_id, self._client_id_size)
+        set_number(out, self._order_id_at, ticket.order_id, 8)
+        set_number(out, self._quantity_at, ticket.quantity, 4)
+        set_number(out, self._limit_at, ticket.limit, 8)
+        set_number(out, self._leaves_at, event.leaves, 4)
+        set_number(out, self._displayed_at, event.displayed, 8)
+        set_number(out, self._working_at, event.working, 8)
+        if self._in_flight_at:
+            set_number(out, self._in_flight_at, fields.in_flight(), 2)
+        if self._received_at:
+            set_number(out, self._received_at, fields.received_time(event, job), 8)
+        if self._symbol_at:
+            set_text(out, self._symbol_at, fields.symbol(event))
+        if self._execution_id_at and isinstance(event, Filled):
+            set_number(out, self._execution_id_at, event.execution_id, 8)
+        if self._last_quantity_at or self._last_price_at:
+            set_number(out, self._last_quantity_at, last_quantity(event), 4)
+            set_number(out, self._last_price_at, last_price(event), 8)
+        if self._liquidity_at:
+            set_bytes(out, self._liquidity_at, liquidity(event), 1)
+        if self._sub_liquidity_at:
+            set_bytes(out, self._sub_liquidity_at, fields.sub_liquidity(event), 1)
+        if self._contra_broker_at:
+            set_bytes(out, self._contra_broker_at, fields.contra_broker(event), 4)
+        for field in self._computed:
+            value = field.getter(event, job)
+            if isinstance(value, bytes):
+                set_bytes(out, field.at, value, field.size)
+            else:
+                set_number(out, field.at, value, field.size)
         frame = out.getvalue()
         if instead is None:
             return frame
         values = zip(self.record.names, self.record.struct.unpack(frame), strict=True)
         return self.record.struct.pack(*[instead.get(name, value) for name, value in values])
 
+    def _of_order(self, sent: Sent) -> bytes:
+        """The frame with its constants and what the order said, and all else zero."""
+        packed = sent.packed.get(self._key)
+        if packed is None:
+            if len(sent.packed) >= MAX_PACKED:
+                sent.packed.clear()
+            filled = self._blank.copy()
+            for place, name in self._repeated:
+                filled[place] = sent.fields.get(name, filled[place])
+            packed = sent.packed[self._key] = self.record.struct.pack(*filled)
+        return packed
+
     def of_values(self, unit: int, sequence: int, values: Mapping[str, Any]) -> bytes:
         filled = self._blank.copy()
-        filled[self._places["MatchingUnit"]], filled[self._places["SequenceNumber"]] = unit, sequence
-        if "InFlight" in self._places:
-            filled[self._places["InFlight"]] = self._fields.in_flight()
         for name, value in values.items():
-            for place in self._open_places.get(name, ()):
+            for place in self._places.get(name, ()) if name != "MatchingUnit" else ():
                 filled[place] = value
-        return self.record.struct.pack(*filled)
+        out = self._out
+        out.truncate(0)
+        out.write(self.record.struct.pack(*filled))
+        set_number(out, self._unit_at, unit, 1)
+        set_number(out, self._sequence_at, sequence, 4)
+        set_number(out, self._in_flight_at, self._fields.in_flight(), 2)
+        return out.getvalue()
 
 
-def _values(record: Record, given: Mapping[str, Any]) -> list[Any]:
-    return [given.get(field.name, 0 if field.kind in NUMBER_KINDS else b"") for field in record.fields]
+def _take(left: dict[str, tuple[int, int]], name: str) -> int:
+    return left.pop(name, (0, 0))[0]

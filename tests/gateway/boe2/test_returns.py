@@ -90,7 +90,7 @@ def test_an_orders_whole_life(venue):
     b.order("s1", SELL, 10, "1.03", Symbol=symbol, Capacity="C" if rig.options else "A")
     fill = {"ContraCapacity": "C", "ContraTrader": "FRMB", "TradeDate": 20270115, "CumQty": 10, "AvgPx": px("1.03")}
     fill |= {"DayOrderQty": 400, "DayCumQty": 10, "DayAvgPx": px("1.03"), "FeeCode": "PA" if rig.options else "A"}
-    fill["MultilegReportingType"] = "" if venue == "bzx-options" else "1"
+    fill["MultilegReportingType"] = "1"
     fill["MarketingFeeCode"] = "P" if venue in ("c1-options", "edgx-options") else ""
     check(rig, a.read()[0], "Order Execution", order | fill)
 

@@ -20,7 +20,7 @@ class Sent:
         self.unpriced = text_of(fields, "OrdType", "2") in "13"
         self.names_root = "PutOrCall" in fields or "SymbolSfx" in fields
         self.risk_reset = text_of(fields, "RiskReset")
-        # Runs of these fields as replies repeat them, kept here so that they go when the terms do.
+        # Each reply with these fields filled in, kept here so that they go when the terms do.
         self.packed: dict[int, bytes] = {}
 
     def __eq__(self, other: object) -> bool:

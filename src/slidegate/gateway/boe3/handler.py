@@ -37,6 +37,7 @@ _DEFAULTS: Final = {
     "Held": b"Y",
     **dict.fromkeys(("ComboOrder", "Compression", "OrderRouterSubsidy", "TiedHedge"), b"N"),
 }
+_ECHOED_OF_CANCEL: Final = Record(BOE3.messages["Cancel Order"].fixed, ("OrigClOrdID", "ClearingFirm", "RoutingFirmID"))
 _TILDE: Final = 126
 
 
@@ -139,7 +140,8 @@ class Boe3Handler(OrderHandler):
         return changes
 
     def fields_to_echo(self, request: Request, frame: bytes, reject: Reject) -> dict[str, Any]:
-        fixed = request.fixed
+        # A cancel of an order that has gone is common, and its reject repeats little.
+        fixed = _ECHOED_OF_CANCEL if request.name == "Cancel Order" else request.fixed
         sent = unpadded(fixed.names, fixed.struct.unpack_from(frame))
         sent.setdefault("ClearingFirm", self.port.efid.encode())
         return sent

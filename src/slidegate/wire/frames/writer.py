@@ -1,21 +1,31 @@
-"""Writes one field of a frame, as its `struct` code would. Compiled, no number becomes an object on the way."""
+"""Fills in one field of a frame, as its `struct` code would. Compiled, no number becomes an object on the way.
 
-from librt.strings import BytesWriter, write_i64_le, write_u16_le, write_u32_le
+The field must hold zeros. Offset 0 stands for a field that the frame lacks, and nothing is written there.
+"""
+
+from librt.strings import BytesWriter
+from mypy_extensions import i64, u8
 
 
-def put_number(out: BytesWriter, value: int, size: int) -> None:
+def set_number(out: BytesWriter, at: i64, value: i64, size: i64) -> None:
     """Eight bytes are signed, as prices are; ids and times stay under 2**63."""
-    if size == 8:
-        write_i64_le(out, value)
-    elif size == 4:
-        write_u32_le(out, value)
-    elif size == 2:
-        write_u16_le(out, value)
-    else:
-        out.append(value)
+    end = at + size if at else 0
+    while value and at < end:
+        out[at] = u8(value & 0xFF)
+        value >>= 8
+        at += 1
 
 
-def put_text(out: BytesWriter, value: bytes, size: int) -> None:
-    out.write(value if len(value) <= size else value[:size])
-    for _ in range(size - len(value)):
-        out.append(0)
+def set_bytes(out: BytesWriter, at: i64, value: bytes, size: i64) -> None:
+    index: i64 = 0
+    while index < size and index < len(value) and at:
+        out[at + index] = value[index]
+        index += 1
+
+
+def set_text(out: BytesWriter, at: i64, value: str) -> None:
+    """The caller knows that it is ASCII, and fits."""
+    index: i64 = 0
+    while index < len(value) and at:
+        out[at + index] = ord(value[index])
+        index += 1
