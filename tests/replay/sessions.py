@@ -8,11 +8,13 @@ from random import Random
 from slidegate.client.channel import split_address
 from slidegate.config import from_mapping
 from slidegate.control import service as control
+from slidegate.control.counterparty import COUNTERPARTY_PORT
 from slidegate.gateway.gateway import handler_of
 from slidegate.net.taps import Action, Tap
 from slidegate.recording.recorder import recorder
 from slidegate.replay.backends.control_api import ControlApi
 from slidegate.server import Server
+from slidegate.state.service import keeper
 from tests.gateway.boe3.rig import Rig3, login_request
 from tests.gateway.rig import BUY, CLASSES, PASSWORD, SECOND, SELL
 
@@ -20,7 +22,8 @@ TOKEN = "a-token-that-must-not-be-recorded"
 NEW_PASSWORD = "changed"
 PORTS = {"A": {}, "B": {"cancel_on_disconnect": "none"}, "C": {"protocol": "boe3"}}
 PORTS["U"] = {"protocol": "boe3", "unit": 1, "secondary": 0}
-PRICES = ["0.98", "0.99", "1.00", "1.01", "1.02"]
+# The last is far enough through the market to be held back, and then moved on each second.
+PRICES = ["0.98", "0.99", "1.00", "1.01", "1.02", "1.40"]
 FAULTS = [
     {"kind": "drop"},
     {"kind": "logout"},
@@ -48,9 +51,10 @@ def aimed_at(server):
 
 
 @asynccontextmanager
-async def recording(path, venue="bzx-options", manual=True, seed=0):
+async def recording(path, venue="bzx-options", manual=True, seed=0, state=None):
     """The server stops with its clients logged in."""
-    async with server_for(venue, manual, recorder(path)) as server:
+    kept = [] if state is None else [keeper(state, [COUNTERPARTY_PORT])]
+    async with server_for(venue, manual, *kept, recorder(path)) as server:
         session = Session(server, Random(seed))
         yield session
     await asyncio.gather(*session.readers)
@@ -150,6 +154,8 @@ class Session(Tap):
             (2, "POST", f"/trades/{trade}/bust"),
             (1, "POST", f"/trades/{trade}/correct", {"price": "1.05"}),
             (1, "POST", "/instruments", {"class": [{"root": "XYZ", "series": [series]}]}),
+            (1, "POST", "/risk/trip", {"efid": f"FRM{port}", "root": "XYZ"}),
+            (2, "POST", "/risk/reset", {"efid": f"FRM{port}", "root": "XYZ"}),
             (1, "POST", "/end-of-day", {"log_out": random.random() < 0.5}),
             (0.7, "POST", "/reset"),
         ]

@@ -10,7 +10,7 @@ import pytest
 from slidegate.core.commands import Status
 from slidegate.inputs.errors import InputError
 from slidegate.replay.completeness import Incomplete
-from tests.gateway.rig import BUY, OPTIONS, PASSWORD, SECOND, SELL
+from tests.gateway.rig import BUY, OPTIONS, PASSWORD, SECOND, SELL, names
 from tests.replay.captures import Taped, blocks_of, differences, replayed, report_of
 from tests.replay.sessions import NEW_PASSWORD, TOKEN, aimed_at, recording, server_for
 
@@ -34,6 +34,17 @@ async def test_a_random_session_with_control_actions(path, seed):
         there = await report_of(path, **aimed_at(server))
     assert differences(there) == []
     assert (there["matched"], there["actions"]) == (here["matched"], here["actions"])
+
+
+async def test_a_random_session_that_begins_on_the_state_of_another(tmp_path):
+    for seed in (4, 5):
+        async with recording(path := tmp_path / f"{seed}.pcapng", seed=seed, state=tmp_path / "market.db") as session:
+            restored = sum(len(port.orders) for port in session.server.exchange.ports)
+            for _ in range(60):
+                await session.step()
+    report = await report_of(path)
+    assert restored
+    assert (differences(report), report["notes"]) == ([], [])
 
 
 async def halted_and_busted(path):
@@ -109,6 +120,21 @@ def test_a_timer_that_fired_unheard_fires_at_the_same_time(path):
     rig.pass_time(SECOND)
     assert [each["ClOrdID"] for each in rig.login("A", units={1: 2}).greeting[1:3]] == ["sooner", "later"]
     assert differences(replayed(rig.save(path, labelled=True))) == []
+
+
+def test_drill_through_steps_are_taken_when_they_were(path):
+    rig = Taped("edgx-options")
+    a, b = rig.login("A"), rig.login3("D")
+    for price in ("1.00", "1.25", "1.35"):
+        b.order(f"at-{price}", SELL, 1, price)
+    a.order("far", BUY, 3, "1.40")
+    heard = []
+    for tenths in (13, 8, 29, 11, 12, 15, 14):
+        rig.pass_time(tenths * SECOND // 10)
+        heard += names(a.read())
+    assert "Order Execution" in heard
+    report = replayed(rig.save(path, labelled=True))
+    assert (differences(report), report["notes"]) == ([], [])
 
 
 async def test_it_survives_compression_but_not_a_second_recording(path, tmp_path):
