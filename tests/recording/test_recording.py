@@ -3,13 +3,15 @@ import errno
 import os
 import shutil
 import subprocess
+import tomllib
 
 import pytest
 
 from slidegate.capture.events import Frame
 from slidegate.capture.pcapng import file_header
 from slidegate.capture.traffic import read_traffic
-from slidegate.config import from_mapping
+from slidegate.config import from_mapping, template
+from slidegate.config.dumping import as_toml
 from slidegate.gateway.gateway import Gateway
 from slidegate.inputs.errors import InputError
 from slidegate.net.taps import Peer
@@ -180,3 +182,13 @@ async def test_a_full_disk_stops_the_server_and_leaves_whole_blocks(path, monkey
         await serve()
     traffic = read_traffic(path)
     assert (list(traffic), traffic.packets) == ([], 1)
+
+
+@pytest.mark.parametrize("venue", ["c1-options", "edgx-equities"])
+def test_a_config_comes_back_from_its_toml(venue):
+    tables = tomllib.loads(template(venue))
+    tables = {key: value for key, value in tables.items() if key not in ("listen", "pitch", "control")}
+    tables["port"] = [each | {"password": PASSWORD, "fat_finger": {"percent": "2.5"}} for each in tables["port"]]
+    tables["risk"] = [{"efid": "FRMA", "notional": "1000.50", "executions": 3, "window_ms": 500}]
+    config = from_mapping(tables | {"fees": {"remove_fee": "-0.0003"}})
+    assert from_mapping(tomllib.loads(as_toml(config, PASSWORD))).model_dump() == config.model_dump()
