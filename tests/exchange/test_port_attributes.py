@@ -221,3 +221,23 @@ def test_strict_wants_a_send_time_on_bzx_and_throttles_a_reset_on_an_order():
 def test_an_attribute_that_does_not_fit_is_an_error(venue, port, words):
     with pytest.raises(InputError, match=words):
         Rig(venue, A=port)
+
+
+def test_over_a_cutoff_an_order_with_no_price_may_shrink_and_may_not_grow():
+    a = Rig("bzx-equities", A={"gross_market_cutoff": 50}).login()
+    a.order("stop", price=0, OrdType="3", StopPx=px("5.00"))
+    a.order("bid")
+    replies = (
+        a.modify("less", "stop", 50, 0) + a.modify("more", "less", 60, 0) + a.modify("any", "bid", 5, 0, OrdType="1")
+    )
+    assert outcomes(replies) == ["less modified", "more rejected m", "any rejected m"]
+
+
+@pytest.mark.parametrize("together", [False, True])
+def test_a_cutoff_values_a_modify_against_what_trade_prevention_has_left(together):
+    a = Rig("bzx-equities", A={"gross_market_cutoff": 1000, "net_limit_cutoff": 150}).login()
+    a.order("bid", PreventMatch="DF")
+    a.order("over", BUY, 1000, "0.50")
+    frames = [a.order_frame("wash", SELL, 50, 0, OrdType="1", PreventMatch="DF"), a.modify_frame("back", "bid", 100)]
+    replies = [each for data in ([b"".join(frames)] if together else frames) for each in a.send_bytes(data)]
+    assert outcomes(replies)[-1] == "back rejected m"

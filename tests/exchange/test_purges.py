@@ -332,3 +332,10 @@ def test_what_a_mass_cancel_would_find_is_always_what_is_open(seed):
         for port in rig.exchange.ports:
             found = {(each, batch.group) for batch, ids in port.open_orders.batches() for each in ids}
             assert found == {(ticket.order_id, ticket.terms.group) for ticket in port.tickets()}
+
+
+def test_a_purge_of_all_efids_reaches_a_port_whose_efid_is_its_username():
+    rig = Rig(TRD1={"firm": "FRMA"})
+    trader = rig.login("TRD1")
+    trader.order("o1")
+    assert rig.login("P").purge("AB", MassCancelID="p")[0]["CancelledOrderCount"] == 1

@@ -175,3 +175,34 @@ def test_a_limit_that_could_not_mean_what_it_says_is_an_error(rules, words):
     port = {"username": "A", "session_sub_id": "1", "password": "p"}
     with pytest.raises(InputError, match=words):
         from_mapping({"venue": "c1-options", "class": CLASSES, "port": [port], "risk": rules})
+
+
+@each_version
+@pytest.mark.parametrize(("first", "second", "where"), [("T", "S", {"RiskRoot": "XYZ"}), ("E", "F", {})])
+def test_two_letters_of_one_level_share_its_100_ms(version, first, second, where):
+    rig, login = market(version)
+    a = login("A")
+    assert reset(a, first, **where) == "Y"
+    a.mass_cancel("FML", ClearingFirm="FRMA", **where)
+    assert reset(a, second, **where).strip() == ""
+    rig.wait(SECOND // 10)
+    assert (reset(a, second, **where), outcomes(a.order("o1"))) == ("Y", ["o1 accepted"])
+
+
+def test_a_unitized_reset_leaves_nothing_of_a_trip_in_an_underlying_that_only_its_unit_trades():
+    rig, a, b = limited(3, root="*", executions=1)
+    trade(a, b)
+    assert reset(rig.login3("U"), "S", RiskRoot="XYZ") == "Y"
+    assert [unit.lockouts.locked for unit in rig.exchange.units] == [set(), set()]
+
+
+def test_a_unitized_reset_leaves_the_count_and_the_trip_of_another_units_underlying():
+    rig, a, b = limited(3, root="*", executions=2)
+    unitized = rig.login3("U")
+    trade(a, b, Symbol=rig.far)
+    reset(unitized, "S", RiskRoot="FAR")
+    assert trade(a, b, Symbol=rig.far) == ["rests cancelled s s"]
+    rig.wait(SECOND)
+    reset(unitized, "S", RiskRoot="FAR")
+    a.read()
+    assert outcomes(a.order("o1", Symbol=rig.far)) == ["o1 rejected s"]

@@ -98,3 +98,12 @@ def test_a_routable_ioc_ignores_its_minimum():
 )
 def test_a_mark_is_accepted_and_comes_back(venue, field, value):
     assert pick(Rig(venue).login().order("o1", **{field: value}), field) == [("Order Acknowledgment", value)]
+
+
+@pytest.mark.parametrize(("retired", "now"), [("ROUD", "ROUZ"), ("ROUQ", "ROUZ"), ("ROUE", "ROUT")])
+def test_edgx_alone_converts_its_retired_strategies(retired, now):
+    edgx, bzx = (
+        Rig(venue).login().order("o1", RoutingInst="R", RoutStrategy=retired)[0]
+        for venue in ("edgx-equities", "bzx-equities")
+    )
+    assert (edgx["message"], edgx["RoutStrategy"], bzx["OrderRejectReason"]) == ("Order Acknowledgment", now, "Z")

@@ -46,6 +46,8 @@ class Directory:
         self.by_osi: dict[Osi, Instrument] = {}
         # The underlying that a RiskRoot stands for: its own name, or that of one of its classes or OSI roots.
         self.underlyings: dict[str, str] = {}
+        # By underlying, the matching units that trade it.
+        self.units_of: dict[str, set[int]] = {}
         self.strategies: dict[str, Instrument] = {}
         self.by_legs: dict[Legs, Instrument] = {}
         self._by_padded: dict[bytes, Instrument] = {}
@@ -59,6 +61,7 @@ class Directory:
         self.by_symbol.clear()
         self.by_osi.clear()
         self.underlyings.clear()
+        self.units_of.clear()
         self.strategies.clear()
         self.by_legs.clear()
         self._by_padded.clear()
@@ -73,6 +76,7 @@ class Directory:
     def add_class(self, trading_class: TradingClass) -> None:
         self.underlyings[trading_class.underlying] = trading_class.underlying
         self.underlyings.setdefault(trading_class.name, trading_class.underlying)
+        self.units_of.setdefault(trading_class.underlying, set()).add(trading_class.unit.number)
 
     def add_strategy(self, symbol: str, legs: Legs) -> Instrument:
         strategy = self.strategies[symbol] = self.by_legs[legs] = Instrument(symbol, legs[0][0].trading_class)

@@ -57,9 +57,12 @@ class Unit:
             self.next_timer_ns = min(self.next_timer_ns, due_ns)
 
     def take_timed(self) -> list["TradingClass"]:
-        """The classes that had a timer. The caller notes each again."""
+        """The classes that had a timer. The caller notes each again.
+
+        The earliest comes first. The order in which they were noted depends on how TCP cut the input.
+        """
         timed, self._timed, self.next_timer_ns = self._timed, {}, NEVER_NS
-        return list(timed.values())
+        return sorted(timed.values(), key=lambda each: (each.engine.next_expiry_ns, each.name))
 
 
 class TradingClass:

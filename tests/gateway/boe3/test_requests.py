@@ -240,3 +240,10 @@ def test_sliding_and_the_ports_opt_out(reply, expected):
     assert names(rig.login3("D").order("o2", price="1.03"))[-1] == expected
     rig.away("1.00", "1.05")
     assert pick(slider.read(), "OrderRestatementReason", *prices) == [("Order Restated", "P", 10_100, 10_100)]
+
+
+def test_a_blank_max_floor_ends_the_reserve_of_an_order_with_a_display_range():
+    client = Rig3("c1-options").login3()
+    client.order("o1", MaxFloor=10, DisplayRange=2)
+    (reply,) = client.modify("m1", "o1")
+    assert (reply["message"], reply.get("MaxFloor")) == ("Order Modified", 0)

@@ -112,8 +112,8 @@ async def fail_over(context: InContext, unit: int) -> Failover:
     exchange = context.exchange
     if not 1 <= unit <= len(exchange.units):
         raise Problem(404, f"the units are 1 to {len(exchange.units)}", "unit")
-    before = _open(context)
     with context.acting():
+        before = _open(context)
         exchange.fail_over(exchange.unit(unit))
     return Failover(before - _open(context))
 

@@ -45,8 +45,9 @@ class Selection:
 
     def takes(self, port: Port, batch: Batch) -> bool:
         """Of the batches in its underlying."""
+        listed = port.config.allowed_efids
         return (
-            (batch.efid == self.efid if self.efid else port.allows_efid(batch.efid))
+            (batch.efid == self.efid if self.efid else listed is None or batch.efid in listed)
             and self.routing_firm in (b"", batch.routing_firm)
             and (not self.groups or batch.group in self.groups)
             and self.unit in (0, batch.trading_class.unit.number)

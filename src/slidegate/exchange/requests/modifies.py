@@ -71,8 +71,11 @@ def modify_order(
     overlaps = ticket.order_id > exchange.last_answered_id or ticket.order_id in exchange.unanswered_modifies
     if overlaps and port.config.reject_overlapped_modify and (not reuses_id or port.exposure is not None):
         raise Reject("P", "The order's last request has not been answered yet")
-    if port.exposure is not None and (sent.unpriced or abs(price) * quantity > abs(ticket.limit) * ticket.quantity):
-        check_exposure(exchange, port, port.exposure, sent.unpriced)
+    if port.exposure is not None:
+        # A queued command may yet decrement the order.
+        exchange.round.require_reported()
+        if _adds_value(ticket, sent.unpriced, price, quantity):
+            check_exposure(exchange, port, port.exposure, sent.unpriced)
     # Only the options specification of version 2 lets the orders that a lockout spared be modified.
     if not options or port.config.protocol == "boe3":
         check_lockouts(port, terms, instrument.trading_class)
@@ -80,6 +83,14 @@ def modify_order(
     port.orders[client_id] = port.orders.pop(client_id, modified)
     exchange.unanswered_modifies.add(ticket.order_id)
     exchange.submit(instrument.trading_class, Modify(modified, changes.cancels_on_reject), request)
+
+
+def _adds_value(ticket: Ticket, unpriced: bool, price: int, quantity: int) -> bool:
+    if unpriced:
+        return quantity > ticket.quantity or (quantity > 0 and not ticket.terms.echo.unpriced)
+    if not price and not ticket.limit:
+        return quantity > ticket.quantity
+    return abs(price) * quantity > abs(ticket.limit) * ticket.quantity
 
 
 def _changed_terms(port: Port, sent: dict[str, Any], ticket: Ticket) -> Terms:
@@ -91,6 +102,8 @@ def _changed_terms(port: Port, sent: dict[str, Any], ticket: Ticket) -> Terms:
     if "Side" in changes and b"1" in (changes["Side"], before["Side"]):
         raise invalid("Side may change only between sell and sell short")
     after: dict[str, Any] = {name: value for name, value in {**before, **changes}.items() if value}
+    if "MaxFloor" not in after:
+        after.pop("DisplayRange", None)  # no modify can name it
     if "OrdType" in changes:
         old, new = text_of(known, "OrdType"), text_of(after, "OrdType")
         listed = port.venue.market != "options" or (old, new) == ("2", "1")

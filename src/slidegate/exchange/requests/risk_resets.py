@@ -19,9 +19,8 @@ _LETTERS: Final = frozenset("SFCGTE")
 
 def reset_with_order(exchange: Exchange, port: Port, letters: str, terms: Terms, trading_class: TradingClass) -> None:
     targets = _targets(port, letters, terms.efid, trading_class.underlying, terms.group)
-    for target in targets:
-        if not (port.strict and port.venue.market == "options") or _is_due(exchange, port, target, 0):
-            _lift(exchange, target, 0)
+    for target in _due(exchange, port, targets, 0) if port.strict and port.venue.market == "options" else targets:
+        _lift(exchange, target, 0)
 
 
 def reset_risk(exchange: Exchange, port: Port, sent: Mapping[str, Any]) -> None:
@@ -42,12 +41,11 @@ def reset_risk(exchange: Exchange, port: Port, sent: Mapping[str, Any]) -> None:
         port.check_reaches(unit or port.unit, "M")
     if "C" in letters and not group:
         raise Reject("E", "RiskReset C needs a CustomGroupID")
-    targets = [(target, 0 if target.root else unit) for target in _targets(port, letters, efid, root, group)]
-    due = [(target, number) for target, number in targets if _is_due(exchange, port, target, number)]
+    due = _due(exchange, port, _targets(port, letters, efid, root, group), port.unit or unit)
     if not due:
         raise Reject(" ", "The same reset came within 100 milliseconds")
-    for target, number in due:
-        _lift(exchange, target, port.unit or number)
+    for target in due:
+        _lift(exchange, target, port.unit or (0 if target.root else unit))
 
 
 def _targets(port: Port, letters: str, efid: str, root: str, group: int) -> list[Scope | Trip]:
@@ -69,13 +67,32 @@ def _targets(port: Port, letters: str, efid: str, root: str, group: int) -> list
     return targets
 
 
-def _is_due(exchange: Exchange, port: Port, target: Scope | Trip, unit: int) -> bool:
-    return port.allows((target, unit), 1, RESET_INTERVAL_NS, exchange.clock.now_ns)
+def _due(exchange: Exchange, port: Port, targets: list[Scope | Trip], unit: int) -> list[Scope | Trip]:
+    """Those not reset too lately. A level's lockout and trip count as one, so that no letter does half its work."""
+    allowed: dict[tuple[str, str, int, bool, int], bool] = {}
+    due: list[Scope | Trip] = []
+    for target in targets:
+        group = target.group if isinstance(target, Scope) else 0
+        of_efids = isinstance(target, Trip) and target.level is Level.GROUP
+        level = (target.efid, target.root, group, of_efids, 0 if target.root else unit)
+        if level not in allowed:
+            allowed[level] = port.allows(level, 1, RESET_INTERVAL_NS, exchange.clock.now_ns)
+        if allowed[level]:
+            due.append(target)
+    return due
 
 
 def _lift(exchange: Exchange, target: Scope | Trip, number: int) -> None:
+    units = exchange.units_for(number)
+    if number and target.root:
+        trading = exchange.directory.units_of[target.root]
+        if number in trading:
+            # Otherwise it would stay listed on the units that do not trade the underlying.
+            units = [unit for unit in exchange.units if unit.number == number or unit.number not in trading]
+        elif isinstance(target, Trip):
+            return
     if isinstance(target, Trip):
-        exchange.risk.reset(target, exchange.units_for(number))
+        exchange.risk.reset(target, units)
     else:
-        for unit in exchange.units_for(number):
+        for unit in units:
             unit.lockouts.release(target)

@@ -26,6 +26,8 @@ from slidegate.wire.frames.framing import HEADER_SIZE, START, TYPE_AT, UNIT_AT
 from slidegate.wire.record import NUMBER_KINDS
 
 MASS_CANCEL_FIELDS = ("MassCancelInst", "MassCancel", "MassCancelID", "RiskRoot", "MassCancelLockout")
+# Cboe converts these strategies, and rejects the others that it has retired.
+_RETIRED_ON_EDGX = {b"ROUD": b"ROUZ", b"ROUQ": b"ROUZ", b"ROUE": b"ROUT"}
 
 
 class Boe2Handler(OrderHandler):
@@ -62,6 +64,8 @@ class Boe2Handler(OrderHandler):
         return self.modifies.of(request.message, frame)
 
     def _check_order(self, sent: dict[str, Any]) -> Terms:
+        if self.port.venue.name == "edgx-equities" and sent.get("RoutStrategy") in _RETIRED_ON_EDGX:
+            sent["RoutStrategy"] = _RETIRED_ON_EDGX[sent["RoutStrategy"]]
         self.checked("New Order", sent)
         return terms_of(self.port, sent)
 
