@@ -13,7 +13,7 @@ from slidegate.exchange.units import TradingClass
 from slidegate.gateway.gateway import handler_of
 from slidegate.state.file import Row, Writer, explained
 from slidegate.state.records import OrderWriter, dump
-from slidegate.state.risk import take_changes
+from slidegate.state.risk import RiskRows
 
 _UNUSED: Final[tuple[object, ...]] = (0, 0, {}, 0, 0, 0)
 
@@ -24,6 +24,7 @@ class Keeper(Observer):
         self._path = path
         self._writer = writer
         self._order_writer = OrderWriter()
+        self._risk_rows = RiskRows(exchange)
         self._wipe = False
         self._classes: dict[str, TradingClass] = {}
         self._orders: dict[int, TradingClass] = {}
@@ -63,6 +64,7 @@ class Keeper(Observer):
 
     def reset(self) -> None:
         self._wipe = True
+        self._risk_rows = RiskRows(self._exchange)
         self._stored_counters = None
         self._forget_changes()
         for stored in (self._stored_orders, self._stored_symbols, self._stored_ports, self._stored_sequences):
@@ -85,7 +87,7 @@ class Keeper(Observer):
                 record = {"venue": exchange.venue.name, "last_order_id": counters[0], "lanes_made": counters[1]}
                 writer.put("exchange", [("counters", dump(record))])
             if risk_changed:
-                rows, gone = take_changes(exchange)
+                rows, gone = self._risk_rows.take_changes()
                 writer.put("exchange", rows)
                 writer.delete("exchange", [*gone, "lockouts"])
             writer.put("ports", [_port_row(port) for port in ports])

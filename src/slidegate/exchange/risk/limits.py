@@ -38,8 +38,11 @@ class Meter:
         self.age(now_ms)
         self.totals = _sum(self.totals, amounts, 1)
         if self._window_ms:
-            same = len(self.recent) > 0 and self.recent[-1][0] == now_ms
-            self.recent.append((now_ms, _sum(self.recent.pop()[1], amounts, 1) if same else amounts))
+            # The entries stay in order even if the clock is set back.
+            if len(self.recent) > 0 and self.recent[-1][0] >= now_ms:
+                now_ms, before = self.recent.pop()
+                amounts = _sum(before, amounts, 1)
+            self.recent.append((now_ms, amounts))
         return any(0 < limit <= total for limit, total in zip(self.limits, self.totals, strict=True))
 
     def age(self, now_ms: int) -> None:
