@@ -57,7 +57,8 @@ class Auditor:
                 if not isinstance(event, Rejected | ModifyRejected | CancelRejected):
                     self.check_event(event, view.restricted, judged)
         self.check_book(view)
-        self.drilling = [each for each in self.known if self.engine.save_order(each).drill_ns]
+        shown = [each for each, last in self.known.items() if not last.ticket.terms.hidden]
+        self.drilling = [each for each in shown if self.engine.save_order(each).drill_ns]
         if self.engine.status is Status.TRADING:
             self.check_settled(view)
         else:

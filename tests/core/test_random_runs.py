@@ -122,6 +122,7 @@ def test_mirrored_run_gives_mirrored_events(venue):
 def test_indexed_queues_agree_with_the_naive_book(venue, monkeypatch):
     monkeypatch.setattr("slidegate.core.book.search.SHALLOW", 0)
     monkeypatch.setattr("slidegate.core.book.order.SHALLOW", 0)
+    monkeypatch.setattr("slidegate.core.book.side.SHALLOW", 0)
     for seed in range(500, 520):
         run = Run(venue, seed)
         for step, (engine, naive) in enumerate(outcomes(run.setting, run.commands(STEPS))):

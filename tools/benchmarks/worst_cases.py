@@ -65,6 +65,31 @@ def all_or_none_that_waits(count):
     return lambda: floor.flicker(SELL, 1, 200)
 
 
+def all_or_none_on_both_sides(count):
+    floor = Floor()
+    floor.enter(BUY, 10, 200, count=count, **WHOLE)
+    floor.enter(SELL, 7, 200, count=count, **WHOLE)
+    return lambda: floor.flicker(BUY, 1, 100)
+
+
+def levels_that_show_nothing(count):
+    floor = Floor("bzx-equities")
+    for number in range(count):
+        floor.enter(BUY, 100, 200 + number, hidden=True)
+    return lambda: floor.flicker(BUY, 100, 100)
+
+
+def levels_of_all_or_none_in_a_leg(count):
+    floor = Floor()
+    floor.make_markets("A")
+    floor.make_markets("B")
+    floor.enter(SELL, LARGE, 10_000, "C")
+    floor.apply(DefineStrategy("T", (("C", 1), ("B", -1))))
+    for number in range(count):
+        floor.enter(SELL, 10, 200 + number, "C", **WHOLE)
+    return lambda: floor.enter(BUY, 1, 9900, **SPREAD | {"symbol": "T"})
+
+
 def modify_that_is_refused(count):
     floor = Floor("bzx-equities")
     oldest = floor.ticket(BUY, 100, 200, mode=OPT_OUT, post_only=True, refused_by_reject=True)
@@ -129,6 +154,14 @@ def on_par(count, preview):
     return lambda: floor.engine.preview(press, 0) if preview else floor.apply(press)
 
 
+def preview_of_a_deep_price(count, **terms):
+    floor = Floor()
+    floor.enter(SELL, 10, 200, count=count, **terms)
+    ticket = floor.ticket(BUY, 5, 205, workstation="W")
+    floor.apply(ticket)
+    return lambda: floor.engine.preview(Press(ticket, Function.TA), 0)
+
+
 CASES = {
     "one lot, pro rata": against("c2-options", {}, LARGE, {}),
     "one lot, customer pro rata": against("c1-options", {"customer": True}, LARGE, {}),
@@ -144,6 +177,9 @@ CASES = {
     "a quote against market makers": against("c1-options", {"market_maker": True}, 1, {"spares_makers": True}),
     "Post Only against orders that do not swap": against("bzx-equities", {"hidden": True}, 1, {"post_only": True}),
     "an order too small for waiting all-or-none orders": all_or_none_that_waits,
+    "all-or-none orders on both sides that do not fit": all_or_none_on_both_sides,
+    "a cancel under prices that show nothing": levels_that_show_nothing,
+    "legging under prices that hold only all-or-none orders": levels_of_all_or_none_in_a_leg,
     "a modify that is refused": modify_that_is_refused,
     "a trade that elects no stop": stops_that_wait,
     "a short-sale restriction": restriction,
@@ -156,4 +192,6 @@ CASES = {
     "legging into a deep level": legging,
     "TB with no customers": lambda count: on_par(count, False),
     "a PAR preview": lambda count: on_par(count, True),
+    "a PAR preview of a deep price": preview_of_a_deep_price,
+    "a PAR preview of many customers": lambda count: preview_of_a_deep_price(count, customer=True),
 }

@@ -59,11 +59,14 @@ class CancelMany(Command):
 
 @mypyc_attr(acyclic=True)
 class Modify(Command):
-    FIELDS: ClassVar[tuple[str, ...]] = ("ticket", "cancel_on_reject")
+    """It `loses_priority` if it changes an echoed field that Cboe's list of harmless changes leaves out."""
 
-    def __init__(self, ticket: Ticket, cancel_on_reject: bool = False) -> None:
+    FIELDS: ClassVar[tuple[str, ...]] = ("ticket", "cancel_on_reject", "loses_priority")
+
+    def __init__(self, ticket: Ticket, cancel_on_reject: bool = False, loses_priority: bool = False) -> None:
         self.ticket = ticket
         self.cancel_on_reject = cancel_on_reject
+        self.loses_priority = loses_priority
 
 
 @mypyc_attr(acyclic=True)

@@ -250,12 +250,17 @@ class Engine:
         """An engine with one floor order and the books that it could trade in."""
         state = self._state
         books = [*[leg.book for leg in book.legs], book]
-        orders = [order, *floor.within_reach(book, order.leaves)]
+        samples = floor.within_reach(book, order.leaves)
         for leg in book.legs:
-            orders += floor.within_reach(leg.book, order.leaves * abs(leg.ratio))
+            samples += floor.within_reach(leg.book, order.leaves * abs(leg.ratio))
+        orders = [order, *[one for sample, _ in samples for one in sample]]
         copy = Engine(state.venue, state.ticks, state.allocation, 0, state.exception_class)
         copy._state.closing_only = state.closing_only
         copy.restore(self.save(), [saving.save_book(one) for one in books], [saving.save_order(one) for one in orders])
+        for sample, uncopied in samples:
+            queue = copy._state.orders[sample[0].ticket.order_id].queue
+            assert queue is not None
+            queue.uncopied = uncopied
         return copy
 
     def _cancel_many(self, command: CancelMany, events: list[Event]) -> list[Book]:

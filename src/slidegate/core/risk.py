@@ -30,6 +30,7 @@ class Risk:
     def __init__(self, watch: RiskWatch) -> None:
         self.watch = watch
         self._held: list[tuple[Terms, str, int, int, int]] | None = None
+        self._holds = 0
 
     def note(self, terms: Terms, symbol: str, quantity: int, price: int, ticket_quantity: int) -> None:
         if self._held is None:
@@ -38,9 +39,15 @@ class Risk:
             self._held.append((terms, symbol, quantity, price, ticket_quantity))
 
     def hold(self) -> None:
-        self._held = []
+        """Holds nest, and the last release reports."""
+        self._holds += 1
+        if self._held is None:
+            self._held = []
 
     def release(self) -> None:
+        self._holds -= 1
+        if self._holds:
+            return
         held, self._held = self._held or [], None
         for terms, symbol, quantity, price, ticket_quantity in held:
             self.watch.traded(terms, symbol, quantity, price, ticket_quantity)

@@ -44,6 +44,7 @@ class Run:
         self.engine = Engine(VENUES["c1-options"], ALL_PENNY, list(Allocation)[seed % 3], 10**9)
         self.now_ns = self.last_id = 0
         self.leaves = {}
+        self.arrivals, self.met = {}, None
         self.seen = Counter()
         for symbol, legs in STRATEGIES.items():
             self.engine.apply(DefineStrategy(symbol, legs), 0)
@@ -58,7 +59,9 @@ class Run:
         preview = self.engine.preview(command, self.now_ns) if isinstance(command, Press) else None
         before = {symbol: leg_markets(self.engine, legs) for symbol, legs in STRATEGIES.items()}
         resting = self.engine.book(command.ticket.symbol) if isinstance(command, Press) else None
+        self._note_arrival(command.ticket if isinstance(command, Modify) else command)
         events = self.engine.apply(command, self.now_ns)
+        self._check_drill_through(events)
         check_packages(events, STRATEGIES)
         self._check_quantities(events)
         self._check_leg_markets(command, events, before)
@@ -66,10 +69,45 @@ class Run:
             assert fills_of(preview, command.ticket) == fills_of(events, command.ticket)
             if command.ticket.terms.legs and command.function is not Function.CROWD:
                 self._check_price_came_first(command.ticket, events, resting, before[command.ticket.symbol])
+            elif not command.ticket.terms.legs:
+                self._check_no_better_display(command.ticket, events, resting)
         if self.engine.status is Status.TRADING:
             for symbol, legs in STRATEGIES.items():
                 self._check_nothing_could_trade(symbol, legs)
         self.seen.update(event.rule for event in events if isinstance(event, OrderEvent) and event.ticket.terms.legs)
+
+    def _note_arrival(self, ticket):
+        """The national synthetic price that a complex order is about to meet, as its rank."""
+        self.met = None
+        if isinstance(ticket, Ticket) and ticket.terms.legs:
+            sign, legs = ticket.terms.sign, [(self.engine.book(leg), ratio) for leg, ratio in STRATEGIES[ticket.symbol]]
+            prices = [((book.offers if sign * ratio > 0 else book.bids).national, ratio) for book, ratio in legs]
+            if all(price for price, _ in prices) and not ticket.terms.workstation:
+                self.met = sign * sum(price * ratio for price, ratio in prices)
+
+    def _check_drill_through(self, events):
+        for event in events:
+            if not isinstance(event, Arrival | Filled) or not event.ticket.terms.legs:
+                continue
+            if isinstance(event, Filled):
+                met, since_ns = self.arrivals[event.ticket.order_id]
+                if met is not None:
+                    amount = max(2, abs(met) // CENT * 5 // 100) * CENT
+                    furthest = met + amount * (1 + (self.now_ns - since_ns) // 10**9)
+                    assert event.price * event.ticket.terms.sign <= furthest, "within its drill-through price"
+            elif event.rule is not Rule.KEPT_PRIORITY:
+                self.arrivals[event.ticket.order_id] = self.met, self.now_ns
+
+    def _check_no_better_display(self, ticket, events, book):
+        """When a simple PAR order fills, all that was displayed at a better price has gone."""
+        sign = ticket.terms.sign
+        orders = (book.offers if sign > 0 else book.bids).orders
+        left = {order.ticket.order_id: order.displayed for order in orders if order.shown}
+        for event in events:
+            if isinstance(event, Filled) and event.ticket.order_id == ticket.order_id:
+                assert all(price * sign >= event.price * sign for price in left.values()), "no better price"
+            elif isinstance(event, Filled) and not event.leaves:
+                left.pop(event.ticket.order_id, None)
 
     def _check_price_came_first(self, ticket, events, book, markets):
         """When a PAR order fills, no complex order is left that could have given it a better price."""

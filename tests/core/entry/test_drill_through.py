@@ -144,3 +144,15 @@ def test_a_complex_order_steps_until_it_trades():
     assert pit.buy("x", "S", 1, "2.00") + wait(pit, 1) == []
     assert wait(pit, 1) == ["y 1 at 1.24", "x 1 at 1.24"]
     assert pit.engine.next_expiry_ns == 0
+
+
+@pytest.mark.parametrize(
+    "terms", [{"all_or_none": True, "hidden": True}, {"post_only": True, "mode": "m"}], ids=["all-or-none", "post-only"]
+)
+def test_an_order_that_cannot_take_the_offer_does_not_wear_off_the_protection_of_others(terms):
+    m = Market("c1-options", ALL_PENNY)
+    m.sell("S", 1, "1.00")
+    m.sell("T", 1, "4.00")
+    m.buy("A", 50, "4.50", **terms)
+    wait(m, 32)
+    assert m.buy("B", 2)[2:4] == ["B removed 1 at 1.00 pro-rata", "B booked 1.10 drill-through-posted"]

@@ -1,5 +1,6 @@
 import pytest
 
+from slidegate.core.commands import Modify
 from tests.core.market import Market
 
 
@@ -21,6 +22,11 @@ def test_keeps_priority(m, quantity, terms):
 def test_loses_priority(m, quantity):
     assert m.modify("A", quantity, "1.02") == ["A modified 1.02"]
     assert m.bids() == ["B 1 at 1.02", f"A {quantity} at 1.02"]
+
+
+def test_a_decrease_loses_priority_when_another_field_changes_with_it(m):
+    assert m.apply(Modify(m.tickets["A"].resized(9), loses_priority=True)) == ["A modified 1.02"]
+    assert m.bids() == ["B 1 at 1.02", "A 9 at 1.02"]
 
 
 def test_change_in_quantity_applies_to_what_is_left(m):

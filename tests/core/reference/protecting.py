@@ -27,7 +27,8 @@ def protect(book, order):
     if terms.quote or terms.sweep:
         return
     rests = terms.lifetime not in (Lifetime.IOC, Lifetime.FOK)
-    drill = next((other.drill for other in book.orders if other.drill and other.sign == order.sign and rests), None)
+    shown = [other for other in book.orders if other.sign == order.sign and not other.terms.hidden]
+    drill = next((other.drill for other in shown if other.drill and rests), None)
     if not drill and nbo != NONE:
         amount = 10 * CENT * (1 + sum(abs(nbo) > top * DOLLAR for top in (5, 20, 50, 100)))
         drill = book.now_ns + SECOND, widened(book, nbo + amount), amount

@@ -135,7 +135,7 @@ def step(book, trading):
     due = sorted((o for o in book.orders if o.drill and o.drill[0] == book.now_ns), key=lambda order: order.time)
     for order in due:
         _, price, amount = order.drill
-        moves = trading and price < book.away(order.sign)
+        moves = trading and price < (book.away if order.terms.hidden else book.nbo)(order.sign)
         order.drill = book.now_ns + SECOND, widened(book, price + amount) if moves else price, amount
     for order in due if trading else []:
         if order.leaves:

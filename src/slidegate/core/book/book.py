@@ -150,6 +150,7 @@ class Book:
         self.unpriced: set[tuple[int, int, int]] = set()
         self.unpriced_in: list[list[tuple[int, int]]] = []
         # By side, the orders that are drilling through. In a simple book they share one price and one timer.
+        # All-or-none orders are left out: they step past offers that they cannot take, so no arrival may join them.
         self.drilling: dict[int, dict[int, Order]] = {}
         # How many orders a market move could affect. While there are none, no move costs anything.
         self.watched = 0
@@ -197,14 +198,16 @@ class Book:
             self._add_step(order)
 
     def _add_step(self, order: Order) -> None:
-        self.drilling.setdefault(order.sign, {})[order.ticket.order_id] = order
+        if not order.terms.hidden:
+            self.drilling.setdefault(order.sign, {})[order.ticket.order_id] = order
         self.state.steps.add((order.drill_ns, order.ticket.order_id))
         self.state.note_next_time()
 
     def _remove_step(self, order: Order) -> None:
-        del self.drilling[order.sign][order.ticket.order_id]
-        if not self.drilling[order.sign]:
-            del self.drilling[order.sign]
+        if not order.terms.hidden:
+            del self.drilling[order.sign][order.ticket.order_id]
+            if not self.drilling[order.sign]:
+                del self.drilling[order.sign]
         self.state.steps.remove((order.drill_ns, order.ticket.order_id))
         self.state.note_next_time()
 

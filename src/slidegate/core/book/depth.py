@@ -51,6 +51,10 @@ class Entry:
         self.minimum = order.minimum()
         own = order.terms.prevention
         self.parties: list[tuple[str, str | None]] = [] if own is None else [(own.party, None), (own.party, own.group)]
+        # Two orders of one kind at one price can trade with exactly the same orders.
+        self.kind = ""
+        if self.minimum:
+            self.kind = str(self.traits) + ("" if own is None else f" {own.modifier.name} {own.group}:{own.party}")
 
 
 class Group:
@@ -80,6 +84,7 @@ class Depth:
         self.entries: dict[int, Entry] = {}
         self._groups: dict[int, Group] = {}
         self._by_minimum: SortedDict[int, SortedList[int]] = SortedDict()
+        self._by_kind: dict[int, dict[str, SortedList[int]]] = {}
         # By party and trading group; the group None holds all of the party's.
         self._by_party: dict[tuple[str, str | None], SortedList[int]] = {}
         for order in orders:
@@ -92,6 +97,7 @@ class Depth:
                 group.add(entry)
         if entry.minimum:
             self._by_minimum.setdefault(entry.minimum, SortedList()).add(entry.stamp)
+            self._by_kind.setdefault(entry.minimum, {}).setdefault(entry.kind, SortedList()).add(entry.stamp)
         for party in entry.parties:
             self._by_party.setdefault(party, SortedList()).add(entry.stamp)
 
@@ -102,8 +108,13 @@ class Depth:
                 group.remove(entry)
         if entry.minimum:
             self._by_minimum[entry.minimum].remove(entry.stamp)
-            if not self._by_minimum[entry.minimum]:
+            kinds = self._by_kind[entry.minimum]
+            kinds[entry.kind].remove(entry.stamp)
+            if not kinds[entry.kind]:
+                del kinds[entry.kind]
+            if not kinds:
                 del self._by_minimum[entry.minimum]
+                del self._by_kind[entry.minimum]
         for party in entry.parties:
             self._by_party[party].remove(entry.stamp)
             if not self._by_party[party]:
@@ -125,6 +136,12 @@ class Depth:
     def fitting_after(self, stamp: int, quantity: int) -> Order | None:
         """Of the orders that have a minimum, the next for which `quantity` is enough."""
         return self._earliest([self._by_minimum[each] for each in self._by_minimum.irange(None, quantity)], stamp)
+
+    def first_of_each_kind(self, quantity: int) -> list[Order]:
+        """In time order, for each minimum up to `quantity`."""
+        minimums = self._by_minimum.irange(None, quantity)
+        firsts = [stamps[0] for each in minimums for stamps in self._by_kind[each].values()]
+        return [self.entries[stamp].order for stamp in sorted(firsts)]
 
     def conflicting_after(self, stamp: int, prevention: Prevention) -> Order | None:
         groups: list[str | None] = ["", prevention.group] if prevention.group else [None]

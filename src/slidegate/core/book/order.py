@@ -94,6 +94,8 @@ class Queue:
         # Its orders trade only some least quantity.
         self.conditional = tier == MIN_QUANTITY or tier >= CUSTOMER_ALL_OR_NONE
         self.depth: Depth | None = None
+        # In a preview's copy of a book: the size that the real queue has beyond the orders that were copied.
+        self.uncopied = 0
         self.count = 0
         self.shown_here = 0
         self.closed = False

@@ -26,6 +26,12 @@ def following(queue: Queue, traits: int, after: int = -1, quantity: int = FAR) -
     return order
 
 
+def unlike(queue: Queue, traits: int, quantity: int) -> list[Order]:
+    """The all-or-none orders up to `quantity`, in time order. Any that is just like an earlier one may be left out."""
+    orders = queue.orders() if queue.count <= SHALLOW else queue.indexed().first_of_each_kind(quantity)
+    return [order for order in orders if order.leaves <= quantity and has(order, traits)]
+
+
 def conflicting(queue: Queue, traits: int, prevention: Prevention | None, after: int = -1) -> Order | None:
     """As `following`, for the orders that match trade prevention keeps from an incoming one."""
     if prevention is None:

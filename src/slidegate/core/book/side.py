@@ -1,8 +1,23 @@
 """One side of a book: its queues by working price, its displayed prices and the away quote. Prices here are ranks."""
 
+from sortedcontainers import SortedDict
+
+from slidegate.core.book.depth import SHALLOW
 from slidegate.core.book.ladder import Ladder
 from slidegate.core.book.order import TIER_BITS, Order, Queue
 from slidegate.core.prices import FAR
+
+
+class Landmarks:
+    """By key, the queues that display at their own price, and those whose orders trade any quantity."""
+
+    def __init__(self) -> None:
+        self.shown: SortedDict[int, Queue] = SortedDict()
+        self.firm: SortedDict[int, Queue] = SortedDict()
+
+    def note(self, queue: Queue) -> None:
+        _note(self.shown, queue, queue.shown_here > 0)
+        _note(self.firm, queue, queue.count > 0 and not queue.conditional)
 
 
 class Side:
@@ -13,6 +28,8 @@ class Side:
         # rank: orders that are slid or at a dark penny, and visible pegs, which their own reference must leave out.
         self.slid: Ladder | None = None
         self.pegs: Ladder | None = None
+        # Made when a walk down from the top first proves long, and dropped when the side empties.
+        self.landmarks: Landmarks | None = None
         self.unpegged = -FAR
         self.displayed = -FAR
         self.away = -FAR
@@ -43,8 +60,8 @@ class Side:
             order.level = None
         if order.displayed >= self.unpegged and not order.terms.hidden:
             queue = self.top
-            while queue is not None and not queue.shown_here:
-                queue = self.after(queue)
+            if queue is not None and not queue.shown_here:
+                queue = self._first(True)
             self.unpegged = max(-FAR if queue is None else queue.rank, _best(self.slid))
             self.displayed = max(self.unpegged, _best(self.pegs))
             self.national = max(self.away, self.displayed)
@@ -55,6 +72,8 @@ class Side:
         if _shown_in_place(order):
             queue.shown_here += 1
         self.top = self.queues.top
+        if self.landmarks is not None:
+            self.landmarks.note(queue)
 
     def dequeue(self, order: Order) -> None:
         queue = order.queue
@@ -64,16 +83,21 @@ class Side:
             queue.shown_here -= 1
         self.queues.vacate(queue)
         self.top = self.queues.top
+        if self.landmarks is not None:
+            self.landmarks.note(queue)
+            if self.top is None:
+                self.landmarks = None
 
     def after(self, queue: Queue) -> Queue | None:
         return self.queues.after(queue)
 
     def firm(self) -> int:
         """The best working rank of the orders that trade any quantity."""
-        queue = self.top
-        while queue is not None and queue.conditional:
-            queue = self.after(queue)
+        queue = self.firm_top()
         return -FAR if queue is None else queue.rank
+
+    def firm_top(self) -> Queue | None:
+        return self._first(False) if self.top is not None and self.top.conditional else self.top
 
     def reference(self) -> int:
         """The national best without our own pegs."""
@@ -87,12 +111,35 @@ class Side:
             queue = self.after(queue)
         return found
 
+    def _first(self, shown: bool) -> Queue | None:
+        """The best queue that displays at its own price, or else the best that is not conditional."""
+        if self.landmarks is None:
+            queue = self.top
+            for _ in range(SHALLOW):
+                if queue is None or (queue.shown_here > 0 if shown else not queue.conditional):
+                    return queue
+                queue = self.after(queue)
+            self.landmarks = Landmarks()
+            queue = self.top
+            while queue is not None:
+                self.landmarks.note(queue)
+                queue = self.after(queue)
+        queues = self.landmarks.shown if shown else self.landmarks.firm
+        return queues.peekitem(-1)[1] if queues else None
+
     def _tally(self, order: Order) -> Ladder:
         if order.terms.peg is None:
             self.slid = self.slid or Ladder()
             return self.slid
         self.pegs = self.pegs or Ladder()
         return self.pegs
+
+
+def _note(queues: "SortedDict[int, Queue]", queue: Queue, belongs: bool) -> None:
+    if belongs:
+        queues[queue.key] = queue
+    else:
+        queues.pop(queue.key, None)
 
 
 def _shown_in_place(order: Order) -> bool:

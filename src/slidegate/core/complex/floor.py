@@ -10,7 +10,7 @@ from dataclasses import replace
 from slidegate.core.book import search
 from slidegate.core.book.book import Book
 from slidegate.core.book.depth import ANYONE, CUSTOMERS
-from slidegate.core.book.order import Order
+from slidegate.core.book.order import Order, Queue
 from slidegate.core.book.side import Side
 from slidegate.core.commands import Function, Press
 from slidegate.core.complex import legs, packages
@@ -97,6 +97,9 @@ def press_button(book: Book, order: Order, press: Press, events: list[Event]) ->
     clip.waiting = True
     held = order.leaves - clip.leaves
     limit = order.cap if press.price is None else min(order.cap, press.price * order.sign)
+    risk = book.state.risk if order.terms.all_or_none else None
+    if risk is not None:
+        risk.hold()
     if press.function is Function.CROWD:
         _trade_with_crowd(book, clip, limit * order.sign, _represented_at(order), events)
     elif book.legs:
@@ -104,6 +107,8 @@ def press_button(book: Book, order: Order, press: Press, events: list[Event]) ->
     else:
         clip.cap = min(limit, -book.contra(order.sign).away)
         _trade_simple(book, clip, clip.cap, press.function, events)
+    if risk is not None:
+        risk.release()
     order.leaves, order.filled, order.notional = clip.leaves + held, clip.filled, clip.notional
     for event in events[mark:]:
         if isinstance(event, (Filled, LegFilled)) and event.ticket is order.ticket:
@@ -188,16 +193,33 @@ def _levels(book: Book, clip: Order, limit: int) -> Iterator[int]:
             queue = contra.after(queue)
 
 
-def within_reach(book: Book, quantity: int) -> list[Order]:
-    """The orders that a press for this quantity could trade with or be priced by: whole prices, until there is more."""
-    found: list[Order] = []
+def within_reach(book: Book, quantity: int) -> list[tuple[list[Order], int]]:
+    """For each queue that a press for this quantity could trade with or be priced by, its `_sample`."""
+    found: list[tuple[list[Order], int]] = []
     for side in (book.bids, book.offers):
         left = FAR if book.closing_only else quantity
         queue = side.top
         rank = FAR
         while queue is not None and (left >= 0 or queue.rank == rank):
             rank = queue.rank
-            found += queue.orders()
+            whole = book.closing_only or queue.conditional or queue.count <= quantity
+            found.append((queue.orders(), 0) if whole else _sample(queue, quantity))
             left -= 0 if queue.conditional else search.leaves(queue, ANYONE)
             queue = side.after(queue)
     return found
+
+
+def _sample(queue: Queue, quantity: int) -> tuple[list[Order], int]:
+    """The orders that could get a share of `quantity`, with one to spare; and the size of all the others."""
+    # Customers may go first, and then the largest of those who are left.
+    largest, total = search.largest(queue, ANYONE, 2 * quantity + 1)
+    chosen = {order.stamp: order for order in largest}
+    for traits in (ANYONE, CUSTOMERS):
+        order, count, reloaded = search.following(queue, traits), 0, traits == CUSTOMERS
+        # A customer who has never reloaded stands before the crowd whenever the broker arrived.
+        while order is not None and (count <= quantity or reloaded):
+            chosen[order.stamp] = order
+            count += 1
+            reloaded = reloaded and order.public_id != order.ticket.order_id
+            order = search.following(queue, traits, order.stamp)
+    return list(chosen.values()), total - sum([search.size_in_queue(order) for order in chosen.values()])

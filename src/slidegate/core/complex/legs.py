@@ -43,7 +43,7 @@ def at_best(book: Book, sign: int) -> list[Queue]:
     """The queues of the displayed orders at the best price of one side of a book."""
     side = book.own(sign)
     queues: list[Queue] = []
-    queue, rank = side.top, best(book, sign)
+    queue, rank = side.firm_top(), best(book, sign)
     while queue is not None and queue.rank >= rank:
         if not queue.conditional:
             queues.append(queue)

@@ -12,7 +12,7 @@ from slidegate.core.rules import Rule
 
 
 def modify(book: Book, order: Order, command: Modify, events: list[Event]) -> None:
-    refusal = _apply(book, order, command.ticket, events)
+    refusal = _apply(book, order, command, events)
     if refusal is not None:
         events.append(ModifyRejected(book, Order(command.ticket), refusal))
         if refusal is Rule.CROSSED_MARKET:
@@ -21,14 +21,14 @@ def modify(book: Book, order: Order, command: Modify, events: list[Event]) -> No
             cancel(book, order, Rule.MODIFY_FAILED, events)
 
 
-def _apply(book: Book, order: Order, ticket: Ticket, events: list[Event]) -> Rule | None:
-    previous = order.ticket
+def _apply(book: Book, order: Order, command: Modify, events: list[Event]) -> Rule | None:
+    previous, ticket = order.ticket, command.ticket
     if order.modifies >= ticket.terms.max_modifies:
         return Rule.TOO_MANY_MODIFIES
     if not order.waiting and ticket.terms.stop_price not in (0, previous.terms.stop_price):
         return Rule.ALREADY_ELECTED
     leaves = order.leaves + ticket.quantity - previous.quantity
-    in_place = leaves <= 0 or _keeps_priority(book, order, ticket)
+    in_place = leaves <= 0 or (not command.loses_priority and _keeps_priority(book, order, ticket))
     if not in_place or not book.state.trading:
         refusal = protections.refusal(book, ticket, order.waiting)
         if refusal is not None:

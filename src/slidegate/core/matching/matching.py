@@ -111,7 +111,7 @@ def match_at(book: Book, incoming: Order, rank: int, whom: int, customers_first:
     contra = book.contra(incoming.sign)
     reserves: list[Order] = []
     for turn in [CUSTOMERS, whom] if customers_first and whom != CUSTOMERS else [whom]:
-        queue = contra.top
+        queue = contra.top if incoming.terms.workstation else contra.firm_top()
         while queue is not None and -queue.rank <= rank and incoming.leaves:
             eligible = not queue.conditional or incoming.terms.workstation
             if -queue.rank == rank and eligible and (price := price_of(book, incoming, queue)) <= incoming.cap:
@@ -188,7 +188,7 @@ def _share_pro_rata(
     while incoming.leaves and (own := search.conflicting(queue, traits, incoming.terms.prevention)) is not None:
         prevent(book, incoming, own, price, events)
     eligible, total = search.largest(queue, traits, incoming.leaves)
-    shares = pro_rata(incoming.leaves, [size_in_queue(resting) for resting in eligible], total)
+    shares = pro_rata(incoming.leaves, [size_in_queue(resting) for resting in eligible], total + queue.uncopied)
     for resting, size in zip(eligible, shares, strict=True):
         if size and incoming.leaves:
             if stop_if_tripped(book, resting, events):

@@ -252,13 +252,11 @@ def _complete_all_or_none(book: Book, events: list[Event]) -> bool:
     for queue in offers + bids if _oldest(offers) < _oldest(bids) else bids + offers:
         assert queue.first is not None
         most = matching.at_most(book, queue.first.sign, queue.rank, ANYONE, FAR, FAR)
-        order = search.following(queue, REMOVING, -1, most)
-        while order is not None:
+        for order in search.unlike(queue, REMOVING, most):
             if matching.available(book, order, order.working, ANYONE, order.leaves) >= order.leaves:
                 if _trade_on_rising(book, order, order.working, events):
                     raise AssertionError("an all-or-none order was left part filled")
                 return True
-            order = search.following(queue, REMOVING, order.stamp, most)
     return False
 
 

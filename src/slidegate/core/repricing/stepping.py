@@ -29,8 +29,7 @@ def step(state: ClassState, now_ns: int, events: list[Event]) -> list[Book]:
     # All the prices are set before any order trades, so that those which step together stay together.
     for book, order in zip(books, orders, strict=True):
         book.schedule(order, due_ns + max(skipped, 1) * STEP_NS)
-        # The price waits while it locks away, or the protection would wear off with nothing traded.
-        if not skipped and order.drill_price < -book.contra(order.sign).away:
+        if not skipped and not _waits(book, order):
             order.drill_price = next_price(book, order.drill_price, order.drill_amount)
         if state.quietly_changed is not None:
             state.quietly_changed.append(order.ticket.order_id)
@@ -40,6 +39,13 @@ def step(state: ClassState, now_ns: int, events: list[Event]) -> list[Book]:
         if order.leaves:
             _step(book, order, events)
     return books
+
+
+def _waits(book: Book, order: Order) -> bool:
+    """The price waits while it locks the NBBO, or the protection would wear off with nothing traded."""
+    contra = book.contra(order.sign)
+    # An all-or-none or complex order may need a price beyond offers of ours that it cannot take.
+    return order.drill_price >= -(contra.away if order.terms.hidden or book.legs else contra.national)
 
 
 def _step(book: Book, order: Order, events: list[Event]) -> None:
