@@ -254,6 +254,9 @@ class Engine:
         for leg in book.legs:
             samples += floor.within_reach(leg.book, order.leaves * abs(leg.ratio))
         orders = [order, *[one for sample, _ in samples for one in sample]]
+        customer = floor.enabling_customer(book, order.sign) if book.legs else None
+        if customer is not None and customer not in orders:
+            orders.append(customer)
         copy = Engine(state.venue, state.ticks, state.allocation, 0, state.exception_class)
         copy._state.closing_only = state.closing_only
         copy.restore(self.save(), [saving.save_book(one) for one in books], [saving.save_order(one) for one in orders])

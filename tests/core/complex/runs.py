@@ -244,3 +244,26 @@ class Run:
         if book.bids.orders and book.offers.orders:
             crossed = range(book.offers.orders[0].working // CENT, book.bids.orders[0].working // CENT + 1)
             assert not crossed or not possible_nets(legs, leg_markets(self.engine, legs)) & set(crossed)
+
+
+class FloorRun(Run):
+    """Mostly presses for orders whose limit stops nothing, in books with many customers and uncrossed prices."""
+
+    def _price(self, symbol, sign):
+        middle = MIDDLE * sum(ratio for _, ratio in STRATEGIES.get(symbol, [(symbol, 1)]))
+        return (middle - sign * self.random.randint(1, 3)) * CENT
+
+    def _command(self):
+        random = self.random
+        for order in self.engine.on_floor():
+            if self.engine.save_order(order.ticket.order_id).represented or random.random() < 0.2:
+                return Cancel(order.ticket)
+            return Press(order.ticket, random.choice([Function.TB, Function.TA, Function.SWEEP]))
+        if len(self.leaves) > 30:
+            return CancelMany(tuple(random.sample(sorted(self.leaves), 10)), Rule.MASS_CANCELLED)
+        symbol = random.choice("ABSS")
+        if random.random() < 0.75:
+            return self._ticket(symbol, customer=random.random() < 0.6)
+        ticket = self._ticket(symbol, workstation="W")
+        limit = ticket.limit + ticket.terms.sign * 9 * CENT
+        return Ticket(ticket.order_id, b"o", symbol, 9, limit if ticket.terms.legs else max(limit, CENT), ticket.terms)

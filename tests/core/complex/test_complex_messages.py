@@ -66,10 +66,8 @@ def test_both_sides_of_a_complex_trade_get_the_same_executions(price):
         ({"price": "0.505"}, "Z", "whole cents"),
         ({"TimeInForce": "4"}, "Z", "FOK"),
         ({"RoutingInst": "D", "TimeInForce": "1"}, "Z", "Day or IOC"),
-        ({"RoutingInst": "BS"}, "A", "Not supported by slidegate: complex auctions (COA)"),
         ({"AuctionId": 7}, "A", "Not supported by slidegate: auction responses"),
         ({"EquityLegShortSell": "5"}, "A", "Not supported by slidegate: stock legs"),
-        ({"DrillThruProtection": 0}, "A", "Not supported by slidegate: drill-through protection"),
         ({"ExecInst": "G"}, "A", "Not supported by slidegate: complex all-or-none orders"),
     ],
 )

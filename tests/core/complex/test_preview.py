@@ -35,3 +35,14 @@ def test_a_preview_of_deep_prices_is_what_the_press_does(allocation):
             floor.apply(ticket)
             press = Press(ticket, random.choice(list(Function)), price=cents * CENT)
             assert outcome(floor.engine.preview(press, 0)) == outcome(floor.apply(press)), f"seed {seed}"
+
+
+def test_a_customer_beyond_the_orders_reach_enables_tb_in_the_preview_too():
+    floor = Floor()
+    floor.make_markets("A")
+    floor.make_markets("B")
+    floor.enter(SELL, 9, 5, **SPREAD)
+    floor.enter(SELL, 9, 6, customer=True, **SPREAD)
+    ticket = floor.ticket(BUY, 1, 10, workstation="W", **SPREAD)
+    floor.apply(ticket)
+    assert outcome(floor.engine.preview(Press(ticket, Function.TB), 0)) == ([], [])

@@ -1,7 +1,7 @@
 from collections import Counter
 
 from slidegate.core.rules import Rule
-from tests.core.complex.runs import Run
+from tests.core.complex.runs import FloorRun, Run
 
 
 def test_legs_are_in_ratio_at_valid_prices_and_nothing_that_could_trade_rests():
@@ -13,3 +13,10 @@ def test_legs_are_in_ratio_at_valid_prices_and_nothing_that_could_trade_rests():
         seen += run.seen
     reached = {Rule.LEGGED, Rule.LEGGED_WITH_CUSTOMERS, Rule.PRO_RATA, Rule.PRICE_TIME, Rule.CROWD, Rule.PREVENTED}
     assert reached | {Rule.NEAREST_NET, Rule.MEETS_LEGS, Rule.RELOADED, Rule.EXPIRED} <= set(seen)
+
+
+def test_no_par_fill_passes_a_better_price():
+    for seed in range(3):
+        run = FloorRun(seed)
+        for _ in range(300):
+            run.step()

@@ -35,14 +35,19 @@ def disabled(book: Book, order: Order, function: Function) -> Rule | None:
 def _has_customers(book: Book, sign: int) -> bool:
     if all(legs.customer_at_best(leg.book, -legs.leg_sign(leg, sign)) for leg in book.legs):
         return True
+    return enabling_customer(book, sign) is not None
+
+
+def enabling_customer(book: Book, sign: int) -> Order | None:
+    """The first customer complex order at or inside the legs' market. It enables TB, however many stand before it."""
     synthetic = legs.synthetic(book, sign)
     contra = book.contra(sign)
     queue = contra.top
     while queue is not None and -queue.rank <= synthetic:
-        if search.count(queue, CUSTOMERS):
-            return True
+        if (customer := search.following(queue, CUSTOMERS)) is not None:
+            return customer
         queue = contra.after(queue)
-    return False
+    return None
 
 
 def refusal(book: Book, order: Order, press: Press) -> Rule | None:
