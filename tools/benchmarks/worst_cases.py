@@ -106,9 +106,9 @@ def stops_that_wait(count):
     return lambda: floor.enter(BUY, 1, 200)
 
 
-def restriction(count):
+def restriction(count, **terms):
     floor = Floor("bzx-equities")
-    floor.enter(SELL, 100, 200, count=count, short=True)
+    floor.enter(SELL, 100, 200, count=count, short=True, **terms)
     return lambda: floor.apply(RestrictShortSales("A", True), RestrictShortSales("A", False))
 
 
@@ -183,6 +183,7 @@ CASES = {
     "a modify that is refused": modify_that_is_refused,
     "a trade that elects no stop": stops_that_wait,
     "a short-sale restriction": restriction,
+    "a restriction over hidden short sales": lambda count: restriction(count, hidden=True),
     "a halt and its end": halt,
     "a move in a leg of many strategies": strategies_on_a_leg,
     "an order behind a leg of marketable strategies": lambda count: strategies_on_a_leg(

@@ -52,12 +52,6 @@ def working_rank(book: Book, order: Order, allowed: int, displayed: int) -> int:
 def watch(book: Book, order: Order) -> None:
     """Files a resting order under each market move that would change it."""
     book.unwatch(order)
-    _watch(book, order)
-    if order.terms.short and order.watched:
-        book.watch(order).short_sales[order.ticket.order_id] = order
-
-
-def _watch(book: Book, order: Order) -> None:
     terms, allowed = order.terms, order.allowed
     if terms.peg is not None:
         pegs.watch(book, order, terms.peg, book.watch(order))
@@ -76,6 +70,9 @@ def _watch(book: Book, order: Order) -> None:
             book.watch(order).add(Move.COVER_LEAVES, order, order.working + book.venue.cover_step)
     if allowed >= ceiling(book, order) and (terms.hidden or order.displayed >= book.ticks.floor(order.cap)):
         return
+    if terms.short:
+        # Only what it waits for from here on depends on the restriction.
+        book.watch(order).short_sales[order.ticket.order_id] = order
     restricted = book.restricted and terms.short
     if terms.hidden and not restricted:
         book.watch(order).add(Move.AWAY_RISES, order, allowed)
