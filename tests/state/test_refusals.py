@@ -89,7 +89,7 @@ def test_a_file_that_is_in_use(tmp_path):
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
-        ("PRAGMA user_version = 2", "has state format 2; this slidegate reads format 1"),
+        ("PRAGMA user_version = 3", "has state format 3; this slidegate reads up to 2"),
         ("UPDATE orders SET body = CAST(replace(body, '100', '900') AS BLOB)", "a row of orders fails its checksum"),
         ("DELETE FROM messages WHERE rowid = 3", "messages of port A:0001 are missing"),
         ("DELETE FROM messages WHERE rowid = 40", "messages of port A:0001 are missing"),

@@ -38,10 +38,13 @@ def test_the_writer_gives_what_the_layouts_struct_gives(message):
 
 
 @pytest.mark.parametrize("message", MESSAGES[::5], ids=repr)
-def test_spans_cut_exactly_the_chosen_fields(message):
+def test_a_key_changes_with_every_byte_of_the_chosen_fields_and_with_no_other(message):
     chance, record = random.Random(message.type), message.shape().whole
-    frame = chance.randbytes(record.size)
-    for _ in range(20):
-        chosen = [field for field in record.fields if field.kind != "reserved" and chance.random() < 0.5]
-        wanted = b"".join(frame[record.offset(field.name) :][: field.size] for field in chosen)
-        assert Spans(record, [field.name for field in chosen]).cut(frame) == wanted
+    for _ in range(5):
+        frame = bytes(chance.choice([0, 0, 0, 1]) for _ in range(record.size))
+        chosen = {field.name for field in record.fields if field.kind != "reserved" and chance.random() < 0.5}
+        spans = Spans(record, chosen)
+        wanted = [field.name in chosen for field in record.fields for _ in range(field.size)]
+        keys = [spans.cut(frame[:at] + bytes([frame[at] ^ 1]) + frame[at + 1 :]) for at in range(record.size)]
+        assert [key != spans.cut(frame) for key in keys] == wanted
+        assert len(set(keys) - {spans.cut(frame)}) == sum(wanted)

@@ -11,7 +11,7 @@ def replay(
     ],
     config: Annotated[Path | None, typer.Option(help="A TOML config, in place of what the capture shows.")] = None,
     venue: Annotated[str | None, typer.Option(help="Such as edgx-options. Inferred if left out.")] = None,
-    away: Annotated[Path | None, typer.Option(help="A CSV file of away quotes, merged in by time.")] = None,
+    away: Annotated[Path | None, typer.Option(help="Away quotes to merge in: OPRA, a vendor file or CSV.")] = None,
     speed: Annotated[str, typer.Option(help="1 for real time, 10 for ten times that, max for flat out.")] = "max",
     target: Annotated[str | None, typer.Option(metavar="HOST:PORT", help="Replay against a running server.")] = None,
     away_feed: Annotated[str | None, typer.Option(metavar="HOST:PORT", help="The target's away feed.")] = None,

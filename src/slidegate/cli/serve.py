@@ -12,7 +12,7 @@ def serve(
     ready_file: Annotated[Path | None, typer.Option(help="Gets the addresses, as JSON, once all listen.")] = None,
     state: Annotated[Path | None, typer.Option(help="A SQLite file that lets the exchange survive a restart.")] = None,
     record: Annotated[Path | None, typer.Option(help="A new pcapng file for all traffic, passwords masked.")] = None,
-    away: Annotated[Path | None, typer.Option(help="A CSV file of away quotes, played once from the start.")] = None,
+    away: Annotated[Path | None, typer.Option(help="Away quotes to play: OPRA, a vendor file or CSV.")] = None,
     explain: Annotated[bool, typer.Option("--explain", help="Log why each order does what it does.")] = False,
 ) -> None:
     """Run the exchange until SIGINT or SIGTERM."""

@@ -1,13 +1,17 @@
 """The away-feed client."""
 
 import asyncio
-from typing import Any, Self
+from typing import Any, Final, Self
 
+from slidegate.client import real_time
 from slidegate.client.channel import Channel, split_address, within
 from slidegate.client.errors import ClientError, FeedRefused
 from slidegate.client.replies import Price, describe, encode
 from slidegate.client.session import TIMEOUT_S
 from slidegate.wire.away import FEED
+
+# The exchange closes a connection that stays without a first message, so one older than this is opened again for it.
+FRESH_S: Final = 60
 
 
 class FeedClient:
@@ -19,10 +23,12 @@ class FeedClient:
         self._timeout_s = timeout_s
         self._channel: Channel | None = None
         self._sequence = 0
+        self._opened_s = 0.0
         self._turn = asyncio.Lock()
 
     async def __aenter__(self) -> Self:
         self._channel = await Channel.open(FEED, self._address, self._timeout_s)
+        self._opened_s = real_time.monotonic()
         return self
 
     async def __aexit__(self, *_: object) -> None:
@@ -46,6 +52,9 @@ class FeedClient:
             channel = self._channel
             if channel is None:
                 raise ClientError("the client is not connected; use it in `async with`")
+            if not self._sequence and real_time.monotonic() - self._opened_s > FRESH_S:
+                await channel.close()
+                channel = self._channel = await Channel.open(FEED, self._address, self._timeout_s)
             self._sequence += 1
             channel.write(encode(FEED, name, self._sequence, fields))
             # An earlier message that was given up on may still have its answer on the way.

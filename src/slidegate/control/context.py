@@ -13,6 +13,7 @@ from slidegate.exchange.rejects import Reject
 from slidegate.exchange.units import TradingClass
 from slidegate.gateway.gateway import handler_of
 from slidegate.gateway.session import Session, State
+from slidegate.inputs.errors import InputError
 from slidegate.server import Server
 
 
@@ -45,7 +46,8 @@ class Context:
             raise
         except Exception as error:
             self.server.fail(error)
-            raise Problem(500, "slidegate has stopped because of a fault of its own") from None
+            cause = str(error) if isinstance(error, InputError) else "a fault of its own"
+            raise Problem(500, f"slidegate has stopped: {cause}") from None
 
     def catch_up(self) -> None:
         """Applies what is queued or has expired, so that a look sees the present."""

@@ -191,7 +191,8 @@ class Exchange:
 
     def _report(self, job: Job) -> None:
         trading_class, events = job.trading_class, job.events
-        job.reported = True
+        if job.counted_by is not None:
+            job.counted_by.count -= 1
         for event in events:
             if isinstance(event, OrderEvent):
                 self.ports[event.ticket.terms.owner].report(event, job)

@@ -82,6 +82,13 @@ class TradingClass:
         self.cost_ns = FIRST_COST_NS
 
 
+class InFlight:
+    """How many of one port's jobs have not been reported."""
+
+    def __init__(self) -> None:
+        self.count = 0
+
+
 @mypyc_attr(acyclic=True)
 class Job:
     """One command on its way through a class. `request` is what its protocol wants back with the events."""
@@ -92,4 +99,4 @@ class Job:
         self.now_ns = now_ns
         self.request = request
         self.events = _NO_EVENTS
-        self.reported = False
+        self.counted_by: InFlight | None = None

@@ -22,13 +22,13 @@ from slidegate.core.events import (
 )
 from slidegate.core.prices import PENNY
 from slidegate.core.rules import Rule
-from slidegate.core.terms import MIDPOINTS, Lifetime
+from slidegate.core.terms import MIDPOINTS, Lifetime, Terms
 from slidegate.exchange.clock import SECOND_NS, date_in_new_york
 from slidegate.exchange.exchange import Exchange
 from slidegate.exchange.instructions.sent import LEG_POSITIONS, Sent, sent_with
 from slidegate.exchange.rejects import REASONS
 from slidegate.exchange.requests.mass_cancels import MassCancel
-from slidegate.exchange.units import Job
+from slidegate.exchange.units import InFlight, Job
 from slidegate.gateway.away_brokers import away_broker
 
 HOUR_NS: Final = 3600 * SECOND_NS
@@ -55,12 +55,14 @@ class ReturnFields:
         self._ports = exchange.ports
         # The options venues name the contra's clearing firm, and the equities venues themselves.
         self._broker = exchange.venue.broker.encode() if self._equities else b""
+        fees = exchange.venue.fees
+        self._add_code, self._hidden_add_code = fees.add_code.encode(), fees.hidden_add_code.encode()
+        self._remove_code, self._route_code = fees.remove_code.encode(), fees.route_code.encode()
         self._hour = self._date = -1
         self.failed_over = False
         # Whether a symbol comes back in the form that the order gave it, or always in Cboe's own.
         self.echoes_symbol_form = True
-        # The port's jobs, oldest first, where its protocol counts them.
-        self.queued: list[Job] = []
+        self.unreported = InFlight()
         self.getters: dict[str, Getter] = {
             "CancelReason": _reason,
             "OrderRejectReason": _reason,
@@ -83,17 +85,13 @@ class ReturnFields:
             "DayCumQty": _if_lasting(_filled),
             "DayAvgPx": _if_lasting(_average),
             "TradeDate": self._trade_date,
-            "MultilegReportingType": _reporting_type,
             "SecondaryExecID": _package_id,
-            "SenderLocationID": _location,
             "FloorTradeTime": _floor_time,
             "Subreason": _subreason,
         }
 
     def in_flight(self) -> int:
-        while self.queued and self.queued[0].reported:
-            self.queued.pop(0)
-        return len(self.queued)
+        return self.unreported.count
 
     def received_ns(self, now_ns: int) -> int:
         return 0 if self.failed_over else now_ns
@@ -123,12 +121,11 @@ class ReturnFields:
         return b"J" if equities and event.standing == JOINED else b""
 
     def _fee_code(self, event: OrderEvent, job: Job) -> bytes:
-        fees = self._venue.fees
         if not isinstance(event, Filled):
             return b""
         if event.liquidity is Liquidity.ADDED:
-            return (fees.hidden_add_code if event.ticket.terms.hidden else fees.add_code).encode()
-        return (fees.remove_code if event.liquidity is Liquidity.REMOVED else fees.route_code).encode()
+            return self._hidden_add_code if event.ticket.terms.hidden else self._add_code
+        return self._remove_code if event.liquidity is Liquidity.REMOVED else self._route_code
 
     def _marketing_fee_code(self, event: OrderEvent, job: Job) -> bytes:
         """A market maker pays the marketing fee when it trades with a customer."""
@@ -286,16 +283,15 @@ def _if_lasting(getter: Getter) -> Getter:
     return lambda event, job: getter(event, job) if event.ticket.terms.lifetime in (Lifetime.GTC, Lifetime.GTD) else 0
 
 
-def _reporting_type(event: OrderEvent, job: Job) -> bytes:
-    return b"3" if event.ticket.terms.legs else b"1"
+def of_terms(terms: Terms) -> dict[str, Any]:
+    """The fields that stay the same for all of an order's life."""
+    sent: Sent = terms.echo
+    kind, location = b"3" if terms.legs else b"1", b"F" if terms.workstation else b""
+    return {**sent.fields, "MultilegReportingType": kind, "SenderLocationID": location}
 
 
 def _package_id(event: OrderEvent, job: Job) -> int:
     return event.execution_id if isinstance(event, Filled) and event.ticket.terms.legs else 0
-
-
-def _location(event: OrderEvent, job: Job) -> bytes:
-    return b"F" if event.ticket.terms.workstation else b""
 
 
 def _floor_time(event: OrderEvent, job: Job) -> int:

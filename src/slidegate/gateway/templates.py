@@ -7,9 +7,10 @@ from typing import Any, Final
 from librt.strings import BytesWriter
 
 from slidegate.core.events import Filled, OrderEvent
+from slidegate.core.terms import Terms
 from slidegate.exchange.instructions.sent import Sent
 from slidegate.exchange.units import Job
-from slidegate.gateway.return_fields import Getter, ReturnFields, last_price, last_quantity, liquidity
+from slidegate.gateway.return_fields import Getter, ReturnFields, last_price, last_quantity, liquidity, of_terms
 from slidegate.wire.frames.writer import set_bytes, set_number, set_text
 from slidegate.wire.record import NUMBER_KINDS, Record
 
@@ -76,7 +77,7 @@ class Template:
     ) -> bytes:
         out, ticket, fields = self._out, event.ticket, self._fields
         out.truncate(0)
-        out.write(self._of_order(ticket.terms.echo) if self._repeated else self._constant)
+        out.write(self._of_order(ticket.terms) if self._repeated else self._constant)
         set_number(out, self._unit_at, unit, 1)
         set_number(out, self._sequence_at, sequence, 4)
         set_number(out, self._time_at, job.now_ns, 8)
@@ -116,15 +117,16 @@ class Template:
         values = zip(self.record.names, self.record.struct.unpack(frame), strict=True)
         return self.record.struct.pack(*[instead.get(name, value) for name, value in values])
 
-    def _of_order(self, sent: Sent) -> bytes:
+    def _of_order(self, terms: Terms) -> bytes:
         """The frame with its constants and what the order said, and all else zero."""
+        sent: Sent = terms.echo
         packed = sent.packed.get(self._key)
         if packed is None:
             if len(sent.packed) >= MAX_PACKED:
                 sent.packed.clear()
-            filled = self._blank.copy()
+            filled, fields = self._blank.copy(), of_terms(terms)
             for place, name in self._repeated:
-                filled[place] = sent.fields.get(name, filled[place])
+                filled[place] = fields.get(name, filled[place])
             packed = sent.packed[self._key] = self.record.struct.pack(*filled)
         return packed
 

@@ -1,11 +1,9 @@
 """A copy of the state file that an exchange keeps, as pieces of text, and back. A recording starts with one."""
 
-import sqlite3
 import tempfile
 import zlib
 from base64 import b64decode, b64encode
 from collections.abc import Iterable, Iterator
-from contextlib import closing
 from pathlib import Path
 from typing import Final
 
@@ -24,9 +22,8 @@ def pieces_of(exchange: Exchange) -> Iterator[str]:
         return
     with tempfile.TemporaryDirectory(prefix="slidegate-") as folder:
         path = Path(folder, "state")
-        # The writer's lock shuts out every other connection, and closing a second descriptor would release it.
-        with explained(path), closing(sqlite3.connect(path)) as copy:
-            keeper._writer._database.backup(copy)
+        with explained(path):
+            keeper.writer.copy_to(path)
         with path.open("rb") as file:
             while piece := file.read(PIECE_BYTES):
                 yield b64encode(zlib.compress(piece)).decode()

@@ -4,14 +4,15 @@ import os
 import sqlite3
 import zlib
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import Final
 
 from slidegate.inputs.errors import InputError
 
 APPLICATION_ID: Final = int.from_bytes(b"SLGT")
-FORMAT_VERSION: Final = 1
+# Format 2 gives each lockout a row, and adds keys that have defaults. A file of format 1 becomes one as it is opened.
+FORMAT_VERSION: Final = 2
 
 TABLES: Final = ("exchange", "ports", "classes", "instruments", "books", "orders", "messages")
 # Rows are read back in the order that they were first written, which for messages and instruments matters.
@@ -85,8 +86,8 @@ class Reader:
             if application or self._one("SELECT count(*) FROM sqlite_master"):
                 raise InputError(f"{self._path}: is a database, but not a slidegate state file")
             return False
-        if version != FORMAT_VERSION:
-            raise InputError(f"{self._path}: has state format {version}; this slidegate reads format {FORMAT_VERSION}")
+        if version not in range(1, FORMAT_VERSION + 1):
+            raise InputError(f"{self._path}: has state format {version}; this slidegate reads up to {FORMAT_VERSION}")
         if self._one("PRAGMA integrity_check(1)") != "ok":
             raise damaged(self._path, "SQLite's integrity check failed")
         return True
@@ -114,6 +115,7 @@ class Writer:
             with self.transaction():
                 if not self._database.execute("PRAGMA application_id").fetchone()[0]:
                     self._create()
+                self._database.execute(f"PRAGMA user_version = {FORMAT_VERSION}")
         except sqlite3.Error:
             self.close()
             raise
@@ -134,6 +136,11 @@ class Writer:
     def delete(self, table: str, keys: Iterable[str]) -> None:
         self._database.executemany(f"DELETE FROM {table} WHERE key = ?", [(key,) for key in keys])
 
+    def copy_to(self, path: Path) -> None:
+        # Our lock shuts out every other connection, and closing a second descriptor would release it.
+        with closing(sqlite3.connect(path)) as copy:
+            self._database.backup(copy)
+
     def clear(self) -> None:
         for table in TABLES:
             self._database.execute(f"DELETE FROM {table}")
@@ -142,4 +149,3 @@ class Writer:
         for table in TABLES:
             self._database.execute(_TABLE.format(table))
         self._database.execute(f"PRAGMA application_id = {APPLICATION_ID}")
-        self._database.execute(f"PRAGMA user_version = {FORMAT_VERSION}")

@@ -22,7 +22,7 @@ class Keeper(Observer):
     def __init__(self, exchange: Exchange, path: Path, writer: Writer) -> None:
         self._exchange = exchange
         self._path = path
-        self._writer = writer
+        self.writer = writer
         self._order_writer = OrderWriter()
         self._risk_rows = RiskRows(exchange)
         self._wipe = False
@@ -79,7 +79,7 @@ class Keeper(Observer):
         risk_changed = exchange.risk.changed or any(unit.lockouts.has_changed for unit in exchange.units)
         if not (ports or self._classes or counters != self._stored_counters or risk_changed):
             return
-        writer = self._writer
+        writer = self.writer
         with explained(self._path), writer.transaction():
             if self._wipe:
                 writer.clear()
@@ -142,8 +142,8 @@ class Keeper(Observer):
             elif order_id in self._stored_orders:
                 gone.append(str(order_id))
                 self._stored_orders.remove(order_id)
-        self._writer.put("orders", rows)
-        self._writer.delete("orders", gone)
+        self.writer.put("orders", rows)
+        self.writer.delete("orders", gone)
 
 
 def _progress(port: Port) -> tuple[object, ...]:

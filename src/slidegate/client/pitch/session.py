@@ -6,6 +6,7 @@ from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager, suppress
 from typing import Any, Final
 
+from slidegate.client import real_time
 from slidegate.client.channel import READ_BYTES, split_address, within
 from slidegate.client.errors import ClientError, Disconnected, LoginRefused
 from slidegate.wire.errors import WireError
@@ -67,7 +68,7 @@ class Session:
 
     async def keep_alive(self) -> None:
         while True:
-            await asyncio.sleep(HEARTBEAT_S)
+            await real_time.sleep(HEARTBEAT_S)
             self.send()
 
     async def _read(self) -> None:

@@ -8,6 +8,7 @@ from contextlib import AbstractAsyncContextManager, AsyncExitStack, suppress
 from ipaddress import IPv4Address
 from typing import Any, Final, Self
 
+from slidegate.client import real_time
 from slidegate.client.channel import split_address, within
 from slidegate.client.errors import ClientError, Disconnected
 from slidegate.client.pitch.books import DisplayedBook
@@ -208,7 +209,7 @@ class PitchClient:
         follower = self._followers[unit]
         while True:
             await self._until(lambda: follower.applied < follower.heard, checked=False)
-            await asyncio.sleep(PATIENCE_S)
+            await real_time.sleep(PATIENCE_S)
             if not await self._request(unit, follower, gaps):
                 await self._spin(unit)
 
@@ -220,7 +221,7 @@ class PitchClient:
         self._refused.discard(unit)
         gaps.send(*(OPTIONS.messages["Gap Request"].pack(unit, sequence, count) for sequence, count in missing))
         with suppress(TimeoutError):
-            async with asyncio.timeout(RETRANSMISSION_S):
+            async with real_time.timeout(RETRANSMISSION_S):
                 await self._until(lambda: follower.applied >= goal or unit in self._refused, checked=False)
         return follower.applied > before and unit not in self._refused
 

@@ -16,6 +16,8 @@ from slidegate.exchange.clock import SECOND_NS
 
 router = APIRouter(tags=["day"])
 
+# A market order can step every second for ever. This many cover a trading day; past them the clock jumps.
+MAX_STOPS: Final = 30_000
 _EPOCH: Final = datetime.fromtimestamp(0, UTC)
 _LAST: Final = datetime(2106, 1, 1, tzinfo=UTC)  # PITCH counts seconds since 1970 in 32 bits.
 _LAST_S: Final = (_LAST - _EPOCH) // timedelta(seconds=1)
@@ -67,7 +69,7 @@ async def read_clock(context: InContext) -> Clock:
 
 @router.post("/clock/advance")
 async def advance_clock(context: InContext, advance: Advance) -> Clock:
-    """Moves a manual clock on. Each order that expires on the way does so at its own time."""
+    """Moves a manual clock on. Each expiry and drill-through step on the way happens at its own time."""
     time = context.server.manual_time
     if time is None:
         raise Problem(409, "the clock follows real time; set manual = true under [clock] in the config")
@@ -80,15 +82,14 @@ async def advance_clock(context: InContext, advance: Advance) -> Clock:
     if not time.now_ns <= target_ns <= _LAST_S * SECOND_NS:
         raise Problem(422, f"the clock goes only forward from {_clock(context).time}, and up to {_LAST.year}", field)
     with context.acting():
-        engines = [
-            trading_class.engine
-            for trading_class in context.exchange.classes.values()
-            if trading_class.engine.next_expiry_ns
-        ]
-        while time.now_ns < target_ns:
-            expiries = (engine.next_expiry_ns for engine in engines if engine.next_expiry_ns > time.now_ns)
-            time.now_ns = min([target_ns, *expiries])
+        for _ in range(MAX_STOPS):
+            due_ns = min(unit.next_timer_ns for unit in context.exchange.units)
+            if due_ns >= target_ns:
+                break
+            time.now_ns = max(time.now_ns, due_ns)
             context.exchange.begin()
+        time.now_ns = target_ns
+        context.exchange.begin()
     return _clock(context)
 
 

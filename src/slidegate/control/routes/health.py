@@ -13,6 +13,7 @@ from slidegate.control.context import Context
 from slidegate.control.routes.inputs import InContext
 from slidegate.exchange.exchange import FIRST_ORDER_ID
 from slidegate.gateway.gateway import handler_of
+from slidegate.server.logs import dropped_log_lines
 
 router = APIRouter(tags=["health"])
 
@@ -31,7 +32,7 @@ async def read_health(context: InContext) -> Health:
 
 @router.get("/metrics", response_class=PlainTextResponse)
 async def read_metrics(context: InContext) -> Response:
-    """Prometheus's text format. A reset sets the counters back to zero."""
+    """Prometheus's text format. A reset sets the exchange's counters back to zero."""
     registry = CollectorRegistry()
     registry.register(_Figures(context))
     ProcessCollector(registry=registry)
@@ -49,6 +50,7 @@ class _Figures(Collector):
             ("gateway_rejects", "Requests rejected before they reached a book.", history.reject_count),
             ("trades", "Trades, here and at away markets.", history.trade_count),
             ("traded_quantity", "Contracts or shares traded.", history.volume),
+            ("log_lines_dropped", "Log lines dropped because the log was not read.", dropped_log_lines()),
         ):
             yield CounterMetricFamily(f"slidegate_{name}", meaning, total)
         yield GaugeMetricFamily("slidegate_instruments", "Series or stocks.", len(exchange.directory.by_symbol))

@@ -115,7 +115,7 @@ class AwayFeed:
                 connection.applying = True
                 await self.send(sender, data)
                 received += len(data)
-                connection.applying, connection.partial_bytes = False, sender._framer.pending
+                connection.applying, connection.partial_bytes = False, sender.partial_bytes
                 connection.whole_bytes = received - connection.partial_bytes
                 # A sender that does not read its acknowledgments is not read either.
                 if not writer.is_closing():

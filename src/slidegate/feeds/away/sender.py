@@ -58,6 +58,10 @@ class AwaySender(Sender):
         for tap in gateway.taps:
             tap.opened(peer)
 
+    @property
+    def partial_bytes(self) -> int:
+        return self._framer.pending
+
     def feed(self, data: bytes) -> None:
         self._framer.feed(data)
         self.behind = True

@@ -99,6 +99,8 @@ class Session(asyncio.Protocol):
 
     def eof_received(self) -> None:
         self._forget(by_client=True)
+        # Closing would wait for ever on a client that has half closed and does not read.
+        self.end()
 
     def pause_writing(self) -> None:
         self._paused = True

@@ -80,7 +80,8 @@ class Boe3Handler(OrderHandler):
         if self._counts_in_flight and len(entries) > before:
             job = entries[-1]
             if isinstance(job, Job):
-                self.return_fields.queued.append(job)
+                job.counted_by = self.return_fields.unreported
+                job.counted_by.count += 1
 
     def shape_of(self, request: Request, frame: bytes) -> Shape:
         shape: Shape = request.message.shape()

@@ -1,42 +1,43 @@
-"""Some of the fields of a frame, cut out where a `Record` puts them, without unpacking any."""
+"""Some of the fields of a frame as one key, read where a `Record` puts them, without unpacking any."""
 
 from collections.abc import Collection
 
 from librt.strings import BytesWriter, read_i64_le, write_i64_le
+from mypy_extensions import i64
 
 from slidegate.wire.record import Record
 
 
-class _Span:
-    def __init__(self, start: int, end: int) -> None:
-        self.start = start
-        self.end = end
+class _Word:
+    """Eight bytes of a frame, of which `mask` keeps those that are wanted."""
+
+    def __init__(self, at: i64, mask: i64) -> None:
+        self.at = at
+        self.mask = mask
 
 
 class Spans:
-    """The bytes of some fields, run together: a cheap key for what they mean."""
+    """A cheap key for what some fields mean. The record must have at least eight bytes."""
 
     def __init__(self, record: Record, names: Collection[str]) -> None:
-        self._spans: list[_Span] = []
+        wanted = b"".join([(b"\xff" if field.name in names else b"\0") * field.size for field in record.fields])
+        self._words: list[_Word] = []
         self._out = BytesWriter()
-        at = 0
-        for field in record.fields:
-            if field.name in names:
-                if not self._spans or self._spans[-1].end != at:
-                    self._spans.append(_Span(at, at))
-                self._spans[-1].end += field.size
-            at += field.size
+        first = wanted.find(b"\xff")
+        while first >= 0:
+            at = min(first, len(wanted) - 8)
+            self._words.append(_Word(at, read_i64_le(wanted, at)))
+            first = wanted.find(b"\xff", at + 8)
 
     def cut(self, frame: bytes) -> bytes:
+        """Two frames give one key only if they agree in all those fields. Words of zeros, the most, are left out."""
         out = self._out
         out.truncate(0)
-        for span in self._spans:
-            at = span.start
-            # Eight bytes at a time, which makes no object on the way.
-            while at + 8 <= span.end:
-                write_i64_le(out, read_i64_le(frame, at))
-                at += 8
-            while at < span.end:
-                out.append(frame[at])
-                at += 1
+        number: i64 = 0
+        for word in self._words:
+            value = read_i64_le(frame, word.at) & word.mask
+            if value:
+                out.append(number)
+                write_i64_le(out, value)
+            number += 1
         return out.getvalue()

@@ -25,7 +25,6 @@ def set_bytes(out: BytesWriter, at: i64, value: bytes, size: i64) -> None:
 
 def set_text(out: BytesWriter, at: i64, value: str) -> None:
     """The caller knows that it is ASCII, and fits."""
-    index: i64 = 0
-    while index < len(value) and at:
-        out[at + index] = ord(value[index])
-        index += 1
+    for character in value if at else "":
+        out[at] = ord(character)
+        at += 1
