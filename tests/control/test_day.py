@@ -24,6 +24,16 @@ def test_advancing_expires_each_order_at_its_own_time(driver):
     assert [each["client_id"] for each in driver.call("GET", "/orders")] == ["stays"]
 
 
+def test_a_market_order_that_steps_for_ever_does_not_hold_up_the_clock(driver, monkeypatch):
+    monkeypatch.setattr("slidegate.control.routes.day.MAX_STOPS", 5)
+    driver.order(SERIES, "sell", 1, "1.00")
+    firm = driver.log_in()
+    firm.order("steps", price="0", OrdType="1", TimeInForce="1")
+    assert driver.call("POST", "/clock/advance", {"seconds": 10**8})["time_ns"] == str(START_NS + 10**8 * SECOND)
+    times = [reply["TransactionTime"] for reply in (firm.read() for _ in range(8)) if reply.name == "Order Restated"]
+    assert sorted({(each - START_NS) // SECOND for each in times} - {0}) == [1, 2, 3, 4, 5, 10**8]
+
+
 def test_the_clock_goes_to_a_time_but_never_back(driver):
     clock = driver.call("POST", "/clock/advance", {"to": "2026-01-05T16:00:00-05:00"})
     assert clock["time"] == "2026-01-05T21:00:00.000000000Z"

@@ -2,6 +2,7 @@
 
 import gc
 import time
+from statistics import median
 
 from slidegate import config
 from slidegate.cli.serving import quiet_the_collector
@@ -15,7 +16,7 @@ from slidegate.wire.frames.framing import Framer
 from tools.benchmarks import markets
 from tools.benchmarks.figures import Figure
 
-REQUESTS, ROUNDS, BATCH = 100_000, 5, 100
+REQUESTS, ROUNDS, BATCH, BATCHES_A_TURN = 100_000, 5, 100, 20
 OUTCOME = ("ClOrdID", "LastShares", "LastPx", "CancelReason")
 LOGIN = BOE3.encode("Login Request", SessionId="FIRM", SessionSubId="0000", Password="secret", ReplayInstruction="S")
 
@@ -45,24 +46,37 @@ def login_for_equal_replies():
     return markets.login(returns=wanted)
 
 
-def run(dialect, login, frames):
-    """Microseconds a request, and the replies."""
-    version_3 = dialect is BOE3
-    market = config.parse(markets.config_text() + '\nprotocol = "boe3"' * version_3)
-    gateway = Gateway(market, stopwatch=lambda: 0)
-    exchange, replies = gateway.exchange, Replies()
-    exchange.observers.append(History())
-    session = Session(gateway, replies, Peer("boe3" if version_3 else "boe"), 0)
-    session.receive(login, 0)
-    apply_frame(exchange, markets.away_quote())
-    exchange.flush()
-    batches = [b"".join(frames[at : at + BATCH]) for at in range(0, len(frames), BATCH)]
+class Run:
+    """One way of sending the flow, on an exchange of its own."""
+
+    def __init__(self, dialect, login, frames):
+        version_3 = dialect is BOE3
+        market = config.parse(markets.config_text() + '\nprotocol = "boe3"' * version_3)
+        gateway = Gateway(market, stopwatch=lambda: 0)
+        self.dialect, self.exchange, self.replies, self.seconds = dialect, gateway.exchange, Replies(), 0
+        self.exchange.observers.append(History())
+        self.session = Session(gateway, self.replies, Peer("boe3" if version_3 else "boe"), 0)
+        self.session.receive(login, 0)
+        apply_frame(self.exchange, markets.away_quote())
+        self.exchange.flush()
+        self.batches = [b"".join(frames[at : at + BATCH]) for at in range(0, len(frames), BATCH)]
+
+    def send(self, first):
+        start = time.perf_counter()
+        for batch in self.batches[first : first + BATCHES_A_TURN]:
+            self.session.receive(batch, 0)
+            self.exchange.flush()
+        self.seconds += time.perf_counter() - start
+
+
+def race(ways):
+    """They take short turns, so that a machine whose speed varies slows them all alike."""
+    runs = {name: Run(*way) for name, way in ways.items()}
     gc.collect()
-    start = time.perf_counter()
-    for batch in batches:
-        session.receive(batch, 0)
-        exchange.flush()
-    return (time.perf_counter() - start) / len(frames) * 1e6, b"".join(replies)
+    for first in range(0, len(runs["usual"].batches), BATCHES_A_TURN):
+        for run in runs.values():
+            run.send(first)
+    return runs
 
 
 def outcomes(dialect, replies):
@@ -81,21 +95,19 @@ def figures(requests=REQUESTS, rounds=ROUNDS):
         "short": (BOE3, LOGIN, [in_version_3(frame, "New Order (Short)") for frame in frames]),
         "long": (BOE3, LOGIN, [in_version_3(frame, "New Order") for frame in frames]),
     }
-    costs, expected = {name: [] for name in ways}, None
+    costs = {name: [] for name in ways}
     for number in range(rounds):
-        for name, (dialect, login, sent) in ways.items():
-            cost, replies = run(dialect, login, sent)
-            costs[name].append(cost)
-            if not number:
-                # A version that rejected the flow would look cheap.
-                found = outcomes(dialect, replies)
-                expected = expected or found
-                if found != expected or len(found) < requests:
-                    raise RuntimeError(f"the flow did not end alike over both versions ({name})")
+        runs = race(ways)
+        for name, run in runs.items():
+            costs[name].append(run.seconds / requests * 1e6)
+        # A version that rejected the flow would look cheap.
+        found = [outcomes(run.dialect, b"".join(run.replies)) for run in runs.values() if not number]
+        if any(each != found[0] or len(each) < requests for each in found):
+            raise RuntimeError("the flow did not end alike over both versions")
     for title, ours, base, most in (
         ("a request over BOE 3, to the same request over BOE 2", "short", "usual", 1),
         ("  with the long New Order", "long", "usual", None),
         ("  to BOE 2 that returns the same fields", "short", "equal", None),
     ):
-        ours, base = min(costs[ours]), min(costs[base])
-        yield Figure(title, ours / base, f"{ours:.2f} against {base:.2f} us", at_most=most)
+        ratio = median(mine / theirs for mine, theirs in zip(costs[ours], costs[base], strict=True))
+        yield Figure(title, ratio, f"{median(costs[ours]):.2f} against {median(costs[base]):.2f} us", at_most=most)

@@ -11,7 +11,8 @@ from slidegate.wire.record import Record
 class _Word:
     """Eight bytes of a frame, of which `mask` keeps those that are wanted."""
 
-    def __init__(self, at: i64, mask: i64) -> None:
+    def __init__(self, number: i64, at: i64, mask: i64) -> None:
+        self.number = number
         self.at = at
         self.mask = mask
 
@@ -26,18 +27,16 @@ class Spans:
         first = wanted.find(b"\xff")
         while first >= 0:
             at = min(first, len(wanted) - 8)
-            self._words.append(_Word(at, read_i64_le(wanted, at)))
+            self._words.append(_Word(len(self._words), at, read_i64_le(wanted, at)))
             first = wanted.find(b"\xff", at + 8)
 
     def cut(self, frame: bytes) -> bytes:
         """Two frames give one key only if they agree in all those fields. Words of zeros, the most, are left out."""
         out = self._out
         out.truncate(0)
-        number: i64 = 0
         for word in self._words:
             value = read_i64_le(frame, word.at) & word.mask
             if value:
-                out.append(number)
+                out.append(word.number)
                 write_i64_le(out, value)
-            number += 1
         return out.getvalue()
