@@ -146,3 +146,22 @@ def test_on_options_the_only_change_of_type_is_from_limit_to_market():
     a = Rig().login()
     a.order("stop", OrdType="4", StopPx=px("2"))
     assert brief(a.modify("m1", "stop", OrdType="2")) == [("User Modify Rejected", "m1", "Z")]
+
+
+@pytest.mark.parametrize(
+    ("fields", "first"),
+    [
+        ({"LocateBroker": "LOCB"}, "o2"),
+        ({"LocateBroker": "LOCB", "quantity": 50}, "o2"),
+        ({"Side": "5"}, "m1"),
+        ({"Side": "6"}, "m1"),
+    ],
+)
+def test_only_the_listed_changes_keep_priority(fields, first):
+    rig = Rig("bzx-equities")
+    a, b = rig.login("A"), rig.login("B")
+    a.order("o1", "2")
+    a.order("o2", "2")
+    a.modify("m1", "o1", **fields)
+    b.order("b1", "1", 10)
+    assert [each["ClOrdID"] for each in a.read()] == [first]

@@ -52,7 +52,7 @@ class ClassConfig(Table):
     unit: Unit = 1
     allocation: Annotated[str, one_of(*(allocation.value for allocation in Allocation))] | None = None
     underlying: (
-        Annotated[str, matching(r"[A-Z0-9][A-Z0-9.+=^#*/-]{0,7}", 'up to 8 capitals, such as "BRK.B"')] | None
+        Annotated[str, matching(r"[A-Z0-9][A-Z0-9.+=^#*/-]{0,7}(?<![./])", 'up to 8 capitals, such as "BRK.B"')] | None
     ) = None
     proprietary: bool | None = None
     series: list[SeriesConfig]

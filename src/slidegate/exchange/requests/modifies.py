@@ -82,7 +82,10 @@ def modify_order(
     modified = Ticket(ticket.order_id, client_id, ticket.symbol, quantity, price, terms)
     port.orders[client_id] = port.orders.pop(client_id, modified)
     exchange.unanswered_modifies.add(ticket.order_id)
-    exchange.submit(instrument.trading_class, Modify(modified, changes.cancels_on_reject), request)
+    loses_priority = terms is not ticket.terms and any(
+        sent.fields.get(name) != sent_with(ticket).get(name) for name in ("LocateBroker", "FrequentTraderID")
+    )
+    exchange.submit(instrument.trading_class, Modify(modified, changes.cancels_on_reject, loses_priority), request)
 
 
 def _adds_value(ticket: Ticket, unpriced: bool, price: int, quantity: int) -> bool:
