@@ -4,6 +4,7 @@ A case fills a `Floor` with `count` orders or strategies, and gives a function t
 """
 
 from slidegate.core.commands import (
+    AwayQuote,
     Cancel,
     DefineStrategy,
     Function,
@@ -72,6 +73,29 @@ def all_or_none_on_both_sides(count):
     return lambda: floor.flicker(BUY, 1, 100)
 
 
+def all_or_none_of_many_sizes(count):
+    floor = Floor()
+    floor.enter(SELL, 10_000, 200, count=2, **WHOLE)
+    for number in range(count):
+        floor.enter(BUY, 10_001 + number, 200, **WHOLE)
+    return lambda: floor.flicker(BUY, 1, 100)
+
+
+def minimums_of_many_sizes(count):
+    floor = Floor("bzx-equities")
+    floor.enter(SELL, 1000 * LARGE, 200, hidden=True, min_quantity=2)
+    for number in range(count):
+        floor.enter(SELL, LARGE, 200, hidden=True, min_quantity=3 + number)
+    return lambda: floor.enter(BUY, 10_000, 200, **IOC)
+
+
+def one_swap_behind_minimums(count):
+    floor = Floor("bzx-equities")
+    floor.enter(SELL, 100, 200, count=count, hidden=True, min_quantity=10)
+    floor.enter(SELL, LARGE, 200, hidden=True, min_quantity=10, swaps=True)
+    return lambda: floor.enter(BUY, 100, 200, post_only=True)
+
+
 def levels_that_show_nothing(count):
     floor = Floor("bzx-equities")
     for number in range(count):
@@ -112,6 +136,13 @@ def restriction(count, **terms):
     return lambda: floor.apply(RestrictShortSales("A", True), RestrictShortSales("A", False))
 
 
+def restriction_over_slid_short_sales(count):
+    floor = Floor("bzx-equities")
+    floor.apply(AwayQuote("A", 200 * CENT, 100, 210 * CENT, 100))
+    floor.enter(SELL, 100, 190, count=count, short=True)
+    return lambda: floor.apply(RestrictShortSales("A", True), RestrictShortSales("A", False))
+
+
 def halt(count):
     floor = Floor()
     for number in range(count):
@@ -127,6 +158,16 @@ def strategies_on_a_leg(count, cents=-50, move=109, **terms):
         floor.apply(DefineStrategy(f"S{number}", (("A", 1), (f"X{number}", -1))))
         floor.enter(BUY, 1, cents, **SPREAD | {"symbol": f"S{number}"} | terms)
     return lambda: floor.flicker(SELL, 1, move)
+
+
+def strategies_short_of_size(count):
+    floor = Floor()
+    floor.make_markets("A")
+    for number in range(count):
+        floor.enter(BUY, 1, 50, f"X{number}")
+        floor.apply(DefineStrategy(f"S{number}", (("A", 1), (f"X{number}", -2))))
+        floor.enter(BUY, 1, 10, **SPREAD | {"symbol": f"S{number}"})
+    return lambda: floor.flicker(SELL, 1, 110)
 
 
 def complex_only_through_the_legs(count):
@@ -154,9 +195,9 @@ def on_par(count, preview):
     return lambda: floor.engine.preview(press, 0) if preview else floor.apply(press)
 
 
-def preview_of_a_deep_price(count, **terms):
+def preview_of_a_deep_price(count, size=10, **terms):
     floor = Floor()
-    floor.enter(SELL, 10, 200, count=count, **terms)
+    floor.enter(SELL, size, 200, count=count, **terms)
     ticket = floor.ticket(BUY, 5, 205, workstation="W")
     floor.apply(ticket)
     return lambda: floor.engine.preview(Press(ticket, Function.TA), 0)
@@ -175,6 +216,15 @@ CASES = {
     "one lot against all-or-none orders": against("c1-options", WHOLE, 10, IOC),
     "one lot against MinQty orders": against("bzx-equities", {"hidden": True, "min_quantity": 10}, 10, IOC),
     "a quote against market makers": against("c1-options", {"market_maker": True}, 1, {"spares_makers": True}),
+    "a quote against its own firm's market makers": against(
+        "c1-options",
+        {"market_maker": True, "prevention": Prevention(Modifier.CANCEL_NEWEST, "A")},
+        1,
+        {"spares_makers": True, "prevention": Prevention(Modifier.CANCEL_NEWEST, "A")},
+    ),
+    "a swap behind MinQty orders": one_swap_behind_minimums,
+    "a fill among MinQty orders of many sizes": minimums_of_many_sizes,
+    "an order away from all-or-none orders of many sizes": all_or_none_of_many_sizes,
     "Post Only against orders that do not swap": against("bzx-equities", {"hidden": True}, 1, {"post_only": True}),
     "an order too small for waiting all-or-none orders": all_or_none_that_waits,
     "all-or-none orders on both sides that do not fit": all_or_none_on_both_sides,
@@ -184,15 +234,19 @@ CASES = {
     "a trade that elects no stop": stops_that_wait,
     "a short-sale restriction": restriction,
     "a restriction over hidden short sales": lambda count: restriction(count, hidden=True),
+    "a restriction over re-priced short sales": restriction_over_slid_short_sales,
     "a halt and its end": halt,
     "a move in a leg of many strategies": strategies_on_a_leg,
     "an order behind a leg of marketable strategies": lambda count: strategies_on_a_leg(
         count, 11, 120, complex_only=True
     ),
+    "a move in a leg of many complex-only strategies": lambda count: strategies_on_a_leg(count, 11, complex_only=True),
+    "more size in a leg of strategies that lack it in another": strategies_short_of_size,
     "a move in a leg of complex-only orders": complex_only_through_the_legs,
     "legging into a deep level": legging,
     "TB with no customers": lambda count: on_par(count, False),
     "a PAR preview": lambda count: on_par(count, True),
     "a PAR preview of a deep price": preview_of_a_deep_price,
+    "a PAR preview of all-or-none orders": lambda count: preview_of_a_deep_price(count, 2, **WHOLE),
     "a PAR preview of many customers": lambda count: preview_of_a_deep_price(count, customer=True),
 }

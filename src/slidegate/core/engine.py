@@ -39,7 +39,7 @@ from slidegate.core.events import (
 from slidegate.core.matching.fills import cancel
 from slidegate.core.prices import FAR, Ticks
 from slidegate.core.repricing import stepping
-from slidegate.core.repricing.repricing import reprice, review_short_sales
+from slidegate.core.repricing.repricing import reprice
 from slidegate.core.risk import Risk, RiskWatch
 from slidegate.core.rules import Rule
 from slidegate.core.saving import SavedBook, SavedClass, SavedOrder
@@ -204,7 +204,6 @@ class Engine:
             if book.restricted != command.active:
                 book.restricted = command.active
                 events.append(RestrictionChanged(command.symbol, command.active))
-                review_short_sales(book)
             return [book]
         if isinstance(command, SetStatus):
             if command.status is not self._state.status:

@@ -9,7 +9,7 @@ from slidegate.core.engine import Engine
 from slidegate.core.events import Filled, LegFilled, PressRefused
 from slidegate.core.prices import ALL_PENNY, BUY, CENT, SELL
 from slidegate.core.venues import VENUES, Allocation
-from tools.benchmarks.worst_cases import SPREAD, Floor
+from tools.benchmarks.worst_cases import SPREAD, WHOLE, Floor
 
 
 def outcome(events):
@@ -34,6 +34,21 @@ def test_a_preview_of_deep_prices_is_what_the_press_does(allocation):
             ticket = floor.ticket(BUY, random.randint(1, 8), cents, workstation="W", **where)
             floor.apply(ticket)
             press = Press(ticket, random.choice(list(Function)), price=cents * CENT)
+            assert outcome(floor.engine.preview(press, 0)) == outcome(floor.apply(press)), f"seed {seed}"
+
+
+@pytest.mark.parametrize("allocation", Allocation)
+def test_a_preview_of_many_all_or_none_orders_is_what_the_press_does(allocation):
+    for seed in range(15):
+        random, floor = Random(seed), Floor()
+        floor.engine = Engine(VENUES["c1-options"], ALL_PENNY, allocation, 10**12)
+        floor.enter(SELL, random.randint(1, 9), 110)
+        for _ in range(60):
+            floor.enter(SELL, random.choice([1, 2, 3, 3, 5, 7, 20]), 110, customer=random.random() < 0.2, **WHOLE)
+        for _ in range(8):
+            ticket = floor.ticket(BUY, random.randint(1, 12), 110, workstation="W")
+            floor.apply(ticket)
+            press = Press(ticket, random.choice([Function.TA, Function.TB, Function.SWEEP]))
             assert outcome(floor.engine.preview(press, 0)) == outcome(floor.apply(press)), f"seed {seed}"
 
 

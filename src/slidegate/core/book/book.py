@@ -3,6 +3,7 @@
 from sortedcontainers import SortedList
 
 from slidegate.core.book import order as tiers
+from slidegate.core.book.depth import Depth
 from slidegate.core.book.order import Order
 from slidegate.core.book.side import Side
 from slidegate.core.book.watch import Watches
@@ -59,6 +60,8 @@ class ClassState:
     def strategy(self, symbol: str, legs: tuple[tuple[str, int], ...]) -> "Book":
         book = self.book(symbol)
         book.legs = [Leg(self.book(leg), ratio) for leg, ratio in legs]
+        for leg in book.legs:
+            leg.book.ratios.add(abs(leg.ratio))
         book.closing_only = any(leg.book.closing_only for leg in book.legs)
         return book
 
@@ -140,6 +143,8 @@ class Book:
         self.leg_prices: list[int] = []
         # Those with resting orders that have this book as a leg.
         self.strategies: dict[str, Book] = {}
+        # The ratios that any strategy has in this leg.
+        self.ratios: set[int] = set()
         # See `complex/waking.py`. Of a leg: its marketable strategies, its top when they last saw it, and by side
         # the best ranks above which others wake. Of a strategy: where its own alarms are.
         self.marketable: dict[str, Book] = {}
@@ -152,6 +157,8 @@ class Book:
         # By side, the orders that are drilling through. In a simple book they share one price and one timer.
         # All-or-none orders are left out: they step past offers that they cannot take, so no arrival may join them.
         self.drilling: dict[int, dict[int, Order]] = {}
+        # How the book stood when all-or-none orders were last tried in vain. See `repricing/all_or_none.py`.
+        self.tried_in: tuple[list[tuple[Depth, int]], bool, int] | None = None
         # How many orders a market move could affect. While there are none, no move costs anything.
         self.watched = 0
         self.watches: dict[int, Watches] = {}

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Final
 
 from sortedcontainers import SortedDict, SortedList
 
+from slidegate.core.book.minimums import Minimums
 from slidegate.core.terms import Prevention, Terms
 
 if TYPE_CHECKING:
@@ -58,71 +59,79 @@ class Entry:
 
 
 class Group:
-    """The orders that have some traits: by time, and largest first."""
+    """The orders that have some traits: by time, largest first, by minimum and by party."""
 
-    def __init__(self, entries: list[Entry]) -> None:
-        self.stamps: SortedList[int] = SortedList([entry.stamp for entry in entries])
-        self.by_size: SortedList[tuple[int, int]] = SortedList([(-entry.size, entry.stamp) for entry in entries])
-        self.size = sum([entry.size for entry in entries])
-        self.leaves = sum([entry.leaves for entry in entries])
+    def __init__(self) -> None:
+        self.stamps: SortedList[int] = SortedList()
+        self.by_size: SortedList[tuple[int, int]] = SortedList()
+        self.minimums = Minimums()
+        # By party and trading group; the group None holds all of the party's.
+        self.by_party: dict[tuple[str, str | None], SortedList[int]] = {}
+        self.size = 0
+        self.leaves = 0
 
     def add(self, entry: Entry) -> None:
         self.stamps.add(entry.stamp)
         self.by_size.add((-entry.size, entry.stamp))
         self.size += entry.size
         self.leaves += entry.leaves
+        if entry.minimum:
+            self.minimums.add(entry.stamp, entry.minimum)
+        for party in entry.parties:
+            self.by_party.setdefault(party, SortedList()).add(entry.stamp)
 
     def remove(self, entry: Entry) -> None:
         self.stamps.remove(entry.stamp)
         self.by_size.remove((-entry.size, entry.stamp))
         self.size -= entry.size
         self.leaves -= entry.leaves
+        if entry.minimum:
+            self.minimums.remove(entry.stamp)
+        for party in entry.parties:
+            self.by_party[party].remove(entry.stamp)
+            if not self.by_party[party]:
+                del self.by_party[party]
 
 
 class Depth:
     def __init__(self, orders: list[Order]) -> None:
         self.entries: dict[int, Entry] = {}
+        self.changes = 0
         self._groups: dict[int, Group] = {}
-        self._by_minimum: SortedDict[int, SortedList[int]] = SortedDict()
-        self._by_kind: dict[int, dict[str, SortedList[int]]] = {}
-        # By party and trading group; the group None holds all of the party's.
-        self._by_party: dict[tuple[str, str | None], SortedList[int]] = {}
+        # By minimum, and then by kind.
+        self._kinds: SortedDict[int, dict[str, SortedList[int]]] = SortedDict()
         for order in orders:
             self.add(order)
 
     def add(self, order: Order) -> None:
+        self.changes += 1
         entry = self.entries[order.stamp] = Entry(order)
         for traits, group in self._groups.items():
             if entry.traits & traits == traits:
                 group.add(entry)
         if entry.minimum:
-            self._by_minimum.setdefault(entry.minimum, SortedList()).add(entry.stamp)
-            self._by_kind.setdefault(entry.minimum, {}).setdefault(entry.kind, SortedList()).add(entry.stamp)
-        for party in entry.parties:
-            self._by_party.setdefault(party, SortedList()).add(entry.stamp)
+            self._kinds.setdefault(entry.minimum, {}).setdefault(entry.kind, SortedList()).add(entry.stamp)
 
     def remove(self, order: Order) -> None:
+        self.changes += 1
         entry = self.entries.pop(order.stamp)
         for traits, group in self._groups.items():
             if entry.traits & traits == traits:
                 group.remove(entry)
         if entry.minimum:
-            self._by_minimum[entry.minimum].remove(entry.stamp)
-            kinds = self._by_kind[entry.minimum]
+            kinds = self._kinds[entry.minimum]
             kinds[entry.kind].remove(entry.stamp)
             if not kinds[entry.kind]:
                 del kinds[entry.kind]
             if not kinds:
-                del self._by_minimum[entry.minimum]
-                del self._by_kind[entry.minimum]
-        for party in entry.parties:
-            self._by_party[party].remove(entry.stamp)
-            if not self._by_party[party]:
-                del self._by_party[party]
+                del self._kinds[entry.minimum]
 
     def group(self, traits: int) -> Group:
         if traits not in self._groups:
-            self._groups[traits] = Group([each for each in self.entries.values() if each.traits & traits == traits])
+            group = self._groups[traits] = Group()
+            for entry in self.entries.values():
+                if entry.traits & traits == traits:
+                    group.add(entry)
         return self._groups[traits]
 
     def before(self, stamp: int) -> Order | None:
@@ -133,20 +142,22 @@ class Depth:
     def after(self, stamp: int, traits: int) -> Order | None:
         return self._earliest([self.group(traits).stamps], stamp)
 
-    def fitting_after(self, stamp: int, quantity: int) -> Order | None:
+    def fitting_after(self, stamp: int, traits: int, quantity: int) -> Order | None:
         """Of the orders that have a minimum, the next for which `quantity` is enough."""
-        return self._earliest([self._by_minimum[each] for each in self._by_minimum.irange(None, quantity)], stamp)
+        found = self.group(traits).minimums.after(stamp, quantity)
+        return None if found is None else self.entries[found].order
 
     def first_of_each_kind(self, quantity: int) -> list[Order]:
         """In time order, for each minimum up to `quantity`."""
-        minimums = self._by_minimum.irange(None, quantity)
-        firsts = [stamps[0] for each in minimums for stamps in self._by_kind[each].values()]
+        minimums = self._kinds.irange(None, quantity)
+        firsts = [stamps[0] for each in minimums for stamps in self._kinds[each].values()]
         return [self.entries[stamp].order for stamp in sorted(firsts)]
 
-    def conflicting_after(self, stamp: int, prevention: Prevention) -> Order | None:
+    def conflicting_after(self, stamp: int, traits: int, prevention: Prevention) -> Order | None:
         groups: list[str | None] = ["", prevention.group] if prevention.group else [None]
         keys = [(prevention.party, group) for group in groups]
-        return self._earliest([self._by_party[key] for key in keys if key in self._by_party], stamp)
+        by_party = self.group(traits).by_party
+        return self._earliest([by_party[key] for key in keys if key in by_party], stamp)
 
     def _earliest(self, lists: list[SortedList[int]], after: int) -> Order | None:
         found = [stamps[stamps.bisect_right(after)] for stamps in lists if stamps and stamps[-1] > after]

@@ -20,10 +20,7 @@ def following(queue: Queue, traits: int, after: int = -1, quantity: int = FAR) -
     depth = queue.indexed()
     if not queue.conditional or quantity == FAR:
         return depth.after(after, traits)
-    order = depth.fitting_after(after, quantity) if depth.group(traits).leaves else None
-    while order is not None and not has(order, traits):
-        order = depth.fitting_after(order.stamp, quantity)
-    return order
+    return depth.fitting_after(after, traits, quantity)
 
 
 def unlike(queue: Queue, traits: int, quantity: int) -> list[Order]:
@@ -43,10 +40,7 @@ def conflicting(queue: Queue, traits: int, prevention: Prevention | None, after:
         ):
             order = order.behind
         return order
-    order = queue.indexed().conflicting_after(after, prevention)
-    while order is not None and not has(order, traits):
-        order = queue.indexed().conflicting_after(order.stamp, prevention)
-    return order
+    return queue.indexed().conflicting_after(after, traits, prevention)
 
 
 def count(queue: Queue, traits: int) -> int:

@@ -72,7 +72,8 @@ class Watches:
         self.cover_comes = self.cover_leaves = self.all_or_none = self.stops = _UNUSED
         self.pegs: dict[Peg, Watch] = {}
         self.references: dict[Peg, int] = {}
-        self.short_sales: dict[int, Order] = {}
+        # The rises that short sales wait for, by whether the stock is restricted. Each is filed for both cases.
+        self.short_sales: dict[bool, Watches] = {}
         self.all: list[Watch] = []
 
     def add(self, move: Move, order: Order, threshold: int) -> None:
@@ -99,9 +100,15 @@ class Watches:
         watch = self.pegs[peg] = self._own(self.pegs.get(peg, _UNUSED))
         return watch
 
+    def of_short_sales(self, restricted: bool) -> "Watches":
+        if not self.short_sales:
+            self.short_sales = {False: Watches(), True: Watches()}
+        return self.short_sales[restricted]
+
     def discard(self, order: Order) -> None:
         if self.short_sales:
-            self.short_sales.pop(order.ticket.order_id, None)
+            for watches in self.short_sales.values():
+                watches.discard(order)
         for watch in self.all:
             if watch.lowest != NONE:
                 watch.discard(order)

@@ -201,17 +201,39 @@ def _levels(book: Book, clip: Order, limit: int) -> Iterator[int]:
 def within_reach(book: Book, quantity: int) -> list[tuple[list[Order], int]]:
     """For each queue that a press for this quantity could trade with or be priced by, its `_sample`."""
     found: list[tuple[list[Order], int]] = []
+    bid, offer = book.bids.top, book.offers.top
+    # Where the sides meet, leaving out one all-or-none order could let others trade with each other.
+    crossed = bid is not None and offer is not None and bid.rank + offer.rank >= 0
     for side in (book.bids, book.offers):
         left = FAR if book.closing_only else quantity
         queue = side.top
         rank = FAR
         while queue is not None and (left >= 0 or queue.rank == rank):
             rank = queue.rank
-            whole = book.closing_only or queue.conditional or queue.count <= quantity
-            found.append((queue.orders(), 0) if whole else _sample(queue, quantity))
+            if book.closing_only or queue.count <= quantity or (queue.conditional and crossed):
+                found.append((queue.orders(), 0))
+            else:
+                found.append((_fitting(queue, quantity), 0) if queue.conditional else _sample(queue, quantity))
             left -= 0 if queue.conditional else search.leaves(queue, ANYONE)
             queue = side.after(queue)
     return found
+
+
+def _fitting(queue: Queue, quantity: int) -> list[Order]:
+    """The first order of a conditional queue, and those that `quantity` or any part of it could fill."""
+    assert queue.first is not None
+    chosen = {queue.first.stamp: queue.first}
+    for traits in (ANYONE, CUSTOMERS):
+        totals: dict[int, int] = {}
+        stamp, most = -1, quantity
+        while (order := search.following(queue, traits, stamp, most)) is not None:
+            stamp, minimum = order.stamp, order.minimum()
+            chosen[stamp] = order
+            totals[minimum] = totals.get(minimum, 0) + minimum
+            # These go before any later order that is as large, and leave too little for it.
+            if totals[minimum] + minimum > quantity:
+                most = minimum - 1
+    return list(chosen.values())
 
 
 def _sample(queue: Queue, quantity: int) -> tuple[list[Order], int]:

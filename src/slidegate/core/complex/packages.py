@@ -26,7 +26,8 @@ def legging_size(book: Book, order: Order, whom: int) -> int:
         size = min(size, sum([search.leaves(queue, traits) for queue in _contra_queues(leg, order)]) // abs(leg.ratio))
     if book.state.risk is not None:
         for leg in book.legs:
-            size = min(size, _untripped(leg, order, whom, size * abs(leg.ratio)) // abs(leg.ratio))
+            traits, ratio = matching.wanted_traits(leg.book, order, whom), abs(leg.ratio)
+            size = min(size, untripped(leg.book, _contra_queues(leg, order), traits, size * ratio) // ratio)
     return size
 
 
@@ -34,13 +35,15 @@ def _contra_queues(leg: Leg, order: Order) -> list[Queue]:
     return legs.at_best(leg.book, -legs.leg_sign(leg, order.sign))
 
 
-def _untripped(leg: Leg, order: Order, whom: int, enough: int) -> int:
-    traits = matching.wanted_traits(leg.book, order, whom)
+def untripped(book: Book, queues: list[Queue], traits: int, enough: int) -> int:
+    """The size in a leg's queues that no risk limit has stopped. Counting may end at `enough`."""
+    if book.state.risk is None:
+        return sum([search.leaves(queue, traits) for queue in queues])
     found = 0
-    for queue in _contra_queues(leg, order):
+    for queue in queues:
         resting = search.following(queue, traits)
         while resting is not None and found < enough:
-            found += 0 if is_tripped(leg.book, resting) else resting.leaves
+            found += 0 if is_tripped(book, resting) else resting.leaves
             resting = search.following(queue, traits, resting.stamp)
     return found
 

@@ -1,15 +1,16 @@
 """Which strategies a change in a leg could let trade, so that it visits no others.
 
 A strategy that is some way from its legs' market shares that distance among them, and is woken when one has moved by
-its share. One that is marketable and yet cannot trade is woken by any change at the top of a leg.
+its share. One that is marketable and yet cannot trade is woken when a leg's best price changes, gains or loses its
+customers, or gains or loses the size that some ratio needs.
 """
 
 from sortedcontainers import SortedList
 
 from slidegate.core.book import search
 from slidegate.core.book.book import Book
-from slidegate.core.book.depth import ANYONE, NOT_OPENING
-from slidegate.core.complex import legs
+from slidegate.core.book.depth import ANYONE, LEGGING, NOT_OPENING, POST_ONLY
+from slidegate.core.complex import legs, packages
 from slidegate.core.prices import BUY, FAR, SELL
 
 
@@ -20,16 +21,16 @@ def file(strategy: Book) -> None:
         return
     for leg in strategy.legs:
         leg.book.strategies[strategy.symbol] = strategy
-    if _is_marketable(strategy):
+    ranks = {sign: _rank_for_legs(strategy, sign) for sign in (BUY, SELL)}
+    if _is_marketable(strategy, ranks):
         for leg in strategy.legs:
             leg.book.marketable[strategy.symbol] = strategy
             if leg.book.last_top != _top(leg.book):
                 leg.book.last_top = []
         return
-    for sign in (BUY, SELL):
-        top = strategy.own(sign).top
-        if top is not None:
-            _set_alarms(strategy, sign, top.rank)
+    for sign, rank in ranks.items():
+        if rank != -FAR:
+            _set_alarms(strategy, sign, rank)
 
 
 def woken(book: Book) -> list[Book]:
@@ -47,10 +48,22 @@ def woken(book: Book) -> list[Book]:
     return found
 
 
-def _is_marketable(strategy: Book) -> bool:
-    for sign in (BUY, SELL):
+def _rank_for_legs(strategy: Book, sign: int) -> int:
+    """A side's best rank, passing over the complex-only orders that the legs' market has reached to no effect."""
+    side = strategy.own(sign)
+    queue = side.top
+    synthetic = FAR if queue is None else legs.synthetic(strategy, sign)
+    while queue is not None:
+        if queue.rank < synthetic or search.count(queue, LEGGING) or search.count(queue, POST_ONLY):
+            return queue.rank
+        queue = side.after(queue)
+    return -FAR
+
+
+def _is_marketable(strategy: Book, ranks: dict[int, int]) -> bool:
+    for sign, rank in ranks.items():
         top = strategy.own(sign).top
-        if top is not None and top.rank >= min(legs.synthetic(strategy, sign), -strategy.contra(sign).firm()):
+        if top is not None and (rank >= legs.synthetic(strategy, sign) or top.rank >= -strategy.contra(sign).firm()):
             return True
     return False
 
@@ -80,11 +93,12 @@ def _unfile(strategy: Book) -> None:
 
 
 def _top(book: Book) -> list[int]:
-    """All that a strategy can see of a leg."""
+    """All of a leg that decides whether a strategy can trade. Of its size, that is the largest ratio which it fills."""
     seen: list[int] = []
     for sign in (BUY, SELL):
         queues = legs.at_best(book, sign)
         seen += [legs.best(book, sign), int(legs.customer_at_best(book, sign))]
         for traits in (ANYONE, NOT_OPENING) if book.closing_only else (ANYONE,):
-            seen.append(sum([search.leaves(queue, traits) for queue in queues]))
+            size = packages.untripped(book, queues, traits, max(book.ratios))
+            seen.append(max([ratio for ratio in book.ratios if ratio <= size], default=0))
     return seen

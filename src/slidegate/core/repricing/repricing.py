@@ -6,17 +6,15 @@ leave. An advance can trade, which moves the NBBO again; hence the loop.
 
 from collections import deque
 
-from slidegate.core.book import search
 from slidegate.core.book.book import Book
-from slidegate.core.book.depth import ANYONE, REMOVING
-from slidegate.core.book.order import BEHIND, CUSTOMER_ALL_OR_NONE, Order, Queue
+from slidegate.core.book.order import BEHIND, Order
 from slidegate.core.book.watch import NONE, Move
 from slidegate.core.entry import stops
 from slidegate.core.events import Event, Repriced
 from slidegate.core.matching import matching
 from slidegate.core.matching.fills import cancel, size_to_show
-from slidegate.core.prices import BUY, FAR, SELL
-from slidegate.core.repricing import pegs, sliding
+from slidegate.core.prices import FAR
+from slidegate.core.repricing import all_or_none, pegs, sliding
 from slidegate.core.rules import Rule
 
 
@@ -49,14 +47,6 @@ def reprice(book: Book, events: list[Event]) -> None:
             return
 
 
-def review_short_sales(book: Book) -> None:
-    """The restriction changed, and with it how far each short sale may go."""
-    for watches in book.watches.values():
-        for order in list(watches.short_sales.values()):
-            if order.queue is not None:
-                sliding.watch(book, order)
-
-
 def _is_quiet(book: Book) -> bool:
     """True only if nothing is due. It makes no objects, because after most commands that is the answer."""
     for sign, watches in book.watches.items():
@@ -73,6 +63,10 @@ def _is_quiet(book: Book) -> bool:
             or (len(watches.pegs) > 0 and pegs.may_be_due(book, sign, watches))
         ):
             return False
+        if watches.short_sales:
+            short = watches.short_sales[book.restricted]
+            if -contra.away > short.away_rises.lowest or -contra.national > short.nbbo_rises.lowest:
+                return False
     return True
 
 
@@ -96,6 +90,10 @@ def _rising(book: Book) -> list[Order]:
         contra = book.contra(sign)
         watches.nbbo_rises.collect(-contra.national, due)
         watches.away_rises.collect(-contra.away, due)
+        if watches.short_sales:
+            short = watches.short_sales[book.restricted]
+            short.nbbo_rises.collect(-contra.national, due)
+            short.away_rises.collect(-contra.away, due)
         if watches.cover_leaves.thresholds:
             watches.cover_leaves.collect(-contra.firm(), due)
     return _in_priority(due) if due else []
@@ -247,32 +245,7 @@ def move(
 
 
 def _complete_all_or_none(book: Book, events: list[Event]) -> bool:
-    """Fills the first resting all-or-none order for which enough has gathered on the other side."""
-    bids, offers = _all_or_none_in_reach(book, BUY), _all_or_none_in_reach(book, SELL)
-    for queue in offers + bids if _oldest(offers) < _oldest(bids) else bids + offers:
-        assert queue.first is not None
-        most = matching.at_most(book, queue.first.sign, queue.rank, ANYONE, FAR, FAR)
-        for order in search.unlike(queue, REMOVING, most):
-            if matching.available(book, order, order.working, ANYONE, order.leaves) >= order.leaves:
-                if _trade_on_rising(book, order, order.working, events):
-                    raise AssertionError("an all-or-none order was left part filled")
-                return True
-    return False
-
-
-def _all_or_none_in_reach(book: Book, sign: int) -> list[Queue]:
-    best, watches = book.contra(sign).top, book.watches.get(sign)
-    found: list[Queue] = []
-    if best is None or watches is None or best.rank <= watches.all_or_none.lowest:
-        return found
-    side = book.own(sign)
-    queue = side.top
-    while queue is not None and queue.rank >= -best.rank:
-        if queue.tier >= CUSTOMER_ALL_OR_NONE:
-            found.append(queue)
-        queue = side.after(queue)
-    return found
-
-
-def _oldest(queues: list[Queue]) -> int:
-    return min([queue.first.stamp for queue in queues if queue.first is not None], default=FAR)
+    order = all_or_none.first_fillable(book)
+    if order is not None and _trade_on_rising(book, order, order.working, events):
+        raise AssertionError("an all-or-none order was left part filled")
+    return order is not None

@@ -6,7 +6,7 @@ All prices are the order's own ranks: `lock` is the rank at which it would lock 
 
 from slidegate.core.book.book import Book
 from slidegate.core.book.order import CUSTOMER_ALL_OR_NONE, Order
-from slidegate.core.book.watch import Move
+from slidegate.core.book.watch import Move, Watches
 from slidegate.core.prices import FAR
 from slidegate.core.repricing import pegs
 from slidegate.core.rules import Rule
@@ -71,13 +71,18 @@ def watch(book: Book, order: Order) -> None:
     if allowed >= ceiling(book, order) and (terms.hidden or order.displayed >= book.ticks.floor(order.cap)):
         return
     if terms.short:
-        # Only what it waits for from here on depends on the restriction.
-        book.watch(order).short_sales[order.ticket.order_id] = order
-    restricted = book.restricted and terms.short
-    if terms.hidden and not restricted:
-        book.watch(order).add(Move.AWAY_RISES, order, allowed)
-    elif terms.mode.slides and not restricted:
-        book.watch(order).add(Move.NBBO_RISES, order, allowed)
+        for restricted in (False, True):
+            _await_rise(book, order, restricted, book.watch(order).of_short_sales(restricted))
     else:
-        shown_at = allowed if terms.hidden else order.displayed
-        book.watch(order).add(Move.NBBO_RISES, order, min(book.ticks.above(shown_at), order.cap))
+        _await_rise(book, order, False, book.watch(order))
+
+
+def _await_rise(book: Book, order: Order, restricted: bool, watches: Watches) -> None:
+    terms = order.terms
+    if terms.hidden and not restricted:
+        watches.add(Move.AWAY_RISES, order, order.allowed)
+    elif terms.mode.slides and not restricted:
+        watches.add(Move.NBBO_RISES, order, order.allowed)
+    else:
+        shown_at = order.allowed if terms.hidden else order.displayed
+        watches.add(Move.NBBO_RISES, order, min(book.ticks.above(shown_at), order.cap))
