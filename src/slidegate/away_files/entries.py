@@ -46,6 +46,8 @@ class Reading:
     #: The first few symbols that are not listed, and where each was first seen.
     unlisted: dict[str, str] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
+    #: Those of the notes that tell of parts which could not be read.
+    gaps: list[str] = field(default_factory=list)
     _exchanges: dict[str, int] = field(default_factory=dict)
 
     def pass_over(self) -> bool:

@@ -9,6 +9,7 @@ from slidegate.away_files.entries import OURS, Entry, Reading
 from slidegate.away_files.exchanges import NAMES
 from slidegate.away_files.packing import Member, Progress, copied
 from slidegate.capture.datagrams import read_datagrams
+from slidegate.capture.events import Endpoint
 from slidegate.inputs.errors import InputError
 from slidegate.inputs.times import Timing
 from slidegate.wire import opra
@@ -57,7 +58,9 @@ def read_capture(member: Member, reading: Reading, progress: Progress) -> Iterat
             f"{member.name}: the capture has no OPRA block that can be read{f' ({causes})' * bool(causes)}"
         )
     if causes:
-        reading.notes.append(f"Parts of {member.name} could not be read, so away quotes may be missing ({causes}).")
+        gap = f"Parts of {member.name} could not be read, so away quotes may be missing ({causes})."
+        reading.notes.append(gap)
+        reading.gaps.append(gap)
 
 
 def _blocks(path: Path, unread: Counter[str], progress: Progress) -> Iterator[tuple[int, int, Quotes]]:
@@ -71,10 +74,15 @@ def _blocks(path: Path, unread: Counter[str], progress: Progress) -> Iterator[tu
     # As an absolute path, a file named "-" is not taken for standard input.
     datagrams = read_datagrams(path.absolute(), lambda problem: unread.update([problem.kind]), advance)
     lines = set()
+    others: Counter[Endpoint] = Counter()
     for number, datagram in enumerate(datagrams, 1):
         if opra.is_block(datagram.payload):
             lines.add(datagram.destination)
-        if datagram.destination in lines:
+            if before := others.pop(datagram.destination, 0):
+                unread["no OPRA block, before a line's first"] += before
+        if datagram.destination not in lines:
+            others[datagram.destination] += 1
+        else:
             try:
                 block = opra.quotes_in(datagram.payload)
             except WireError as error:

@@ -36,7 +36,7 @@ class AwayFile:
     """Its quotes, in order of time, as often as it is iterated.
 
     `passed_over` counts the quotes of instruments that the exchange lacks, and `unlisted` names the first few.
-    `notes` are sentences on whatever else was left out or assumed.
+    `notes` are sentences on whatever else was left out or assumed, and `gaps` those of them on unreadable parts.
     """
 
     def __init__(self, reading: Reading, entries: Sorter, by_exchange: set[str], last_ns: int) -> None:
@@ -44,6 +44,7 @@ class AwayFile:
         self.passed_over = reading.passed_over
         self.unlisted = list(reading.unlisted)
         self.notes = reading.notes
+        self.gaps = reading.gaps
         self.last_ns = last_ns
         self._entries = entries
         self._by_exchange = by_exchange

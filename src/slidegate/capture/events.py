@@ -71,12 +71,16 @@ class Closed(NamedTuple):
 
 
 class Problem(NamedTuple):
-    """Something that could not be read. `kind` is a few fixed words to count it by, and `text` the particulars."""
+    """Something that could not be read. `kind` is a few fixed words to count it by, and `text` the particulars.
+
+    Only bytes of a TCP connection that are no whole message have a `direction`.
+    """
 
     kind: str
     text: str
     time: int | None = None
     connection: Connection | None = None
+    direction: str | None = None
 
 
 def snapped(missing: int, time: int | None = None) -> Problem:

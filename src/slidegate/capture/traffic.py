@@ -13,7 +13,7 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import count
 from typing import Final
 
-from slidegate.capture.events import Chunk, Comment, Event, Problem
+from slidegate.capture.events import BOE, BOE3, Chunk, Comment, Endpoint, Event, Problem
 from slidegate.capture.files.paths import File, Paths, files_at
 from slidegate.capture.network import Address, Segment
 from slidegate.capture.segments import Segments, no_messages
@@ -41,6 +41,8 @@ class Traffic:
     `unread` counts every Problem by its kind: if it is empty, the capture was read whole. A Problem without a
     connection may have hidden part of any session. `bystanders` counts, by name, the packets that were opened and are
     of other protocols, such as "ARP" and "other TCP". They are no problem.
+
+    `on_not_boe` hears of each TCP connection that had data and no BOE, by the ends that may be its server.
     """
 
     def __init__(self, files: Sequence[File], on_comment: Callable[[Comment], object] | None = None) -> None:
@@ -49,6 +51,7 @@ class Traffic:
         self.unread: Counter[str] = Counter()
         self.bystanders = self._segments.bystanders
         self.formats = self._segments.formats
+        self.on_not_boe: Callable[[list[Endpoint]], object] | None = None
         self._on_comment = on_comment
         self._events: list[Event] = []
         self._numbers = count(1)
@@ -135,5 +138,8 @@ class Traffic:
     def _retire(self, flow: Flow) -> None:
         self._held -= flow.held
         flow.close(self._time)
+        is_boe = flow.connection is not None and flow.connection.protocol in (BOE, BOE3)
+        if self.on_not_boe and isinstance(flow, Tcp) and not is_boe and (servers := flow.servers()):
+            self.on_not_boe(servers)
         if flow.connection is None:
             self.bystanders["other TCP" if isinstance(flow, Tcp) else "other UDP"] += flow.packets

@@ -9,7 +9,7 @@ MAX_REMEMBERED: Final = 200_000
 MAX_UNANSWERED_FOR_ONE_ID: Final = 64
 
 #: By reply: the first word of the request that has exactly one such answer.
-_ANSWERS: Final = {
+ANSWERS: Final = {
     "Order Acknowledgment": "New",
     "Order Rejected": "New",
     "Cross Order Acknowledgment": "New",
@@ -56,7 +56,7 @@ class Asked:
         if asks.latest.connection != request.connection:
             asks.unanswered.clear()
         asks.latest = request
-        if _kind(request) in _ANSWERS.values():
+        if _kind(request) in ANSWERS.values():
             asks.unanswered = [*asks.unanswered[1 - MAX_UNANSWERED_FOR_ONE_ID :], request]
         if len(self._asks) > MAX_REMEMBERED:
             self._asks.popitem(last=False)
@@ -70,11 +70,11 @@ class Asked:
         asks, name = self._asks.get((port, id_of(reply))), reply["message"]
         if asks is None:
             return None
-        if name not in _ANSWERS:
+        if name not in ANSWERS:
             by_request = name == "Cancel Rejected" or reply.get("CancelReason") == "U"
             asked = (by_request and _kind(asks.latest) == "Cancel") or not reply.keys() & {"ClOrdID", "QuoteUpdateID"}
             return asks.latest if asked else asks.accepted
-        found = next((each for each in asks.unanswered if _kind(each) == _ANSWERS[name]), None)
+        found = next((each for each in asks.unanswered if _kind(each) == ANSWERS[name]), None)
         if found is not None:
             asks.unanswered.remove(found)
             asks.accepted = asks.accepted if "Rejected" in name else found

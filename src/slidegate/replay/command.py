@@ -90,7 +90,7 @@ async def replay(options: Options) -> int:
         if not player.requests and not report.differences and script.problems.keys() & _LOSSES:
             raise InputError(f"{script.name}: no request in it is whole; `slidegate decode` shows what is lost")
         report.notes += _notes(options, script, market)
-        report.gaps = gaps_in(script, survey, player)
+        report.gaps[:0] = gaps_in(script, survey, player)
         # It may ask a running server for its reasons.
         await asyncio.to_thread(report.finish, script.name, market.config, market.origin, player)
     if not report.differences and not player.comparer.matched:
@@ -172,7 +172,8 @@ def _quotes(path: Path, market: Market, report: Report) -> Iterable[Quote]:
         )
     if away.first.time_ns < away.last_ns < survey.first_ns:
         report.notes.append("Every away quote is from before the capture, so only the last of each symbol counts.")
-    report.notes.extend(away.notes)
+    report.notes.extend(note for note in away.notes if note not in away.gaps)
+    report.gaps.extend(away.gaps)
     return away
 
 

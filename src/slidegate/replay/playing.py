@@ -61,6 +61,9 @@ class _Progress:
     withheld: int = 0
     abandoned: bool = False
     over: bool = False
+    #: Whether the recorded session is past its replay, and by unit its highest sequence number.
+    live: bool = False
+    highest: dict[int, int] = field(default_factory=dict)
     # Of the recorded run, and of ours.
     ranks: tuple[Ranks, Ranks] = field(default_factory=lambda: (Ranks(), Ranks()))
 
@@ -78,6 +81,8 @@ class Player:
         speed: float | None = None,
     ) -> None:
         self.requests = self.differences = 0
+        #: By connection: how many sequenced replies its numbers show that the capture lacks.
+        self.uncaptured: Counter[int] = Counter()
         self.oddities: Counter[tuple[str, str]] = Counter()
         self._ids = Ids()
         self.comparer = Comparer(self._count, self._ids.learn)
@@ -286,6 +291,9 @@ class Player:
     async def _recorded(self, conversation: Conversation, progress: _Progress, step: Step) -> None:
         fields = fields_in(self._dialect, step.data)
         name = fields["message"]
+        progress.live |= name == "Replay Complete"
+        if fields["sequence"] and not conversation.feed and (progress.live or not conversation.status):
+            self._note_sequence(conversation, progress, fields["unit"], fields["sequence"])
         if name == "Server Heartbeat" or (conversation.joined_late and name in SESSION_REPLIES[:2]):
             return
         if name == "Login Response" and not conversation.requests:
@@ -296,7 +304,7 @@ class Player:
             self._stopped
             or (await self._backend.is_open(conversation) and not await self._provoke(conversation, step, fields))
         )
-        if not conversation.feed and self._ports[conversation.port].recorded.is_history(fields):
+        if not conversation.feed and self._ports[conversation.port].recorded.is_history(fields) and not progress.live:
             self.comparer.excused[HISTORY, name] += 1
         elif refusal_in(fields) == "y":
             self.comparer.excused[TOO_EARLY, name] += 1
@@ -311,6 +319,12 @@ class Player:
             self.comparer.add(*self._file_of(conversation, fields), reply, ours=False)
         if "LogoutReason" in fields or fields.get("LoginResponseStatus", "A") != "A":
             await self._hang_up(conversation, progress, step)
+
+    def _note_sequence(self, conversation: Conversation, progress: _Progress, unit: int, sequence: int) -> None:
+        last = progress.highest.get(unit, sequence)
+        progress.highest[unit] = max(last, sequence)
+        if sequence > last + 1:
+            self.uncaptured[conversation.connection.number] += sequence - last - 1
 
     async def _provoke(self, conversation: Conversation, step: Step, logout: Fields) -> bool:
         """Gives our session the cause that the recorded one had to log out. False if that cannot be done."""
@@ -346,7 +360,8 @@ class Player:
             return fields
         runs = self._ports[conversation.port]
         if status == "A":
-            runs.logged_in(conversation, fields)
+            if unknown := runs.logged_in(conversation, fields):
+                self.uncaptured[conversation.connection.number] += unknown
         elif (status and conversation.status in ("", "A")) or fields.get(
             "LogoutReason", conversation.logout
         ) != conversation.logout:

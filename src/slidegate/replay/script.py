@@ -11,7 +11,7 @@ from itertools import count
 from pathlib import Path
 from typing import Final
 
-from slidegate.capture.events import BOE, BOE3, OUT, Closed, Comment, Connection, Event, Frame, Problem
+from slidegate.capture.events import BOE, BOE3, OUT, Closed, Comment, Connection, Endpoint, Event, Frame, Problem
 from slidegate.capture.traffic import read_traffic
 from slidegate.control.counterparty import OWN_ADDRESSES
 from slidegate.inputs.errors import InputError
@@ -31,7 +31,9 @@ _LATEST_NS: Final = 2**63 - 1
 class Script:
     """Of the last reading: `problems` counts what could not be read, and `strays` the stray bytes by conversation.
 
-    `cut` counts the messages that the capture's start or end cut through, which are in neither.
+    `cut` counts the messages that the capture's start or end cut through, which are in neither. Stray bytes from the
+    exchange are problems. `not_boe` counts by server the connections to a BOE session's address that were not BOE.
+    It is complete from the second whole reading on, when all those addresses are known.
     """
 
     def __init__(self, paths: Path | Sequence[Path], name: str) -> None:
@@ -40,6 +42,8 @@ class Script:
         self.problems: Counter[str] = Counter()
         self.strays: Counter[tuple[int, str]] = Counter()
         self.cut = 0
+        self.boe_servers: set[Endpoint | None] = set()
+        self.not_boe: Counter[Endpoint] = Counter()
 
     @cached_property
     def label(self) -> Label | None:
@@ -53,7 +57,7 @@ class Script:
         return self.label is not None and self.label.exact
 
     def __iter__(self) -> Iterator[Step]:
-        self.problems, self.strays, self.cut = Counter(), Counter(), 0
+        self.problems, self.strays, self.not_boe, self.cut = Counter(), Counter(), Counter(), 0
         steps = _Reading(self).steps()
         for place, step in enumerate(steps if self.exact else in_causal_order(steps), 1):
             yield step._replace(place=place)
@@ -72,7 +76,7 @@ class _Reading:
         # The directions in which a connection has had a frame.
         self._directions: dict[Connection, set[str | None]] = {}
         # Stray bytes that no frame has followed yet.
-        self._strays: dict[Connection, list[str]] = {}
+        self._strays: dict[Connection, list[Problem]] = {}
         self._marks = MarkReader(script.name)
         self._marked: deque[Mark] = deque()
         self._shift_ns = script.label.shift_ns if script.label else 0
@@ -83,6 +87,7 @@ class _Reading:
         script = self._script
         traffic = read_traffic(script.paths, self._comment if self._exact else None)
         traffic.name = script.name
+        traffic.on_not_boe = lambda ends: script.not_boe.update(end for end in ends if end in script.boe_servers)
         for event in traffic:
             yield from self._marked_steps()
             connection = event.connection
@@ -90,6 +95,7 @@ class _Reading:
                 assert isinstance(event, Problem)
                 script.problems[event.kind] += 1
             elif connection.protocol in (BOE, BOE3) and not self._is_the_apis(connection):
+                script.boe_servers.add(connection.server)
                 yield from self._steps_of(event, connection)
         yield from self._marked_steps()
         if self._marks.lost:
@@ -137,8 +143,8 @@ class _Reading:
         elif isinstance(event, Problem) and event.kind not in STRAY:
             self._script.problems[event.kind] += 1
         elif isinstance(event, Problem):
-            self._strays.setdefault(connection, []).append(event.kind)
-            if event.kind == "skipped bytes" and connection in conversations:
+            self._strays.setdefault(connection, []).append(event)
+            if event.kind == "skipped bytes" and event.direction != OUT and connection in conversations:
                 yield Step(0, time, conversations[connection], connection, Act.NOISE)
 
     def _count_strays(self, connection: Connection, following: Frame | Closed) -> None:
@@ -146,16 +152,19 @@ class _Reading:
         seen = self._directions.setdefault(connection, set())
         if isinstance(following, Frame):
             first = not seen if connection.transport == "stream" else following.direction not in seen
-            cut = "skipped bytes" if first and not connection.from_start else ""
+            begins = connection.from_start or (connection.transport == "tcp" and is_login(following.data))
+            cut = "skipped bytes" if first and not begins else ""
             seen.add(following.direction)
         else:
             cut = "cut-off message" if following.by is None or following.reset else ""
             del self._directions[connection]
-        for kind in strays:
-            if kind == cut:
+        for stray in strays:
+            if stray.kind == cut:
                 self._script.cut += 1
+            elif stray.direction == OUT:
+                self._script.problems[stray.kind] += 1
             else:
-                self._script.strays[self._conversations.get(connection, 0), kind] += 1
+                self._script.strays[self._conversations.get(connection, 0), stray.kind] += 1
 
 
 def _bounded(time_ns: int) -> int:

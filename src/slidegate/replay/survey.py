@@ -10,6 +10,7 @@ from slidegate.capture.markets import Judge
 from slidegate.config import PortConfig
 from slidegate.exchange.clock import SECOND_NS
 from slidegate.inputs.errors import InputError
+from slidegate.replay.asked import ANSWERS
 from slidegate.replay.script import Script
 from slidegate.replay.steps import (
     Act,
@@ -17,6 +18,7 @@ from slidegate.replay.steps import (
     Step,
     dialect_of,
     fields_in,
+    header_of,
     is_login,
     last_received_in,
     refusal_in,
@@ -51,12 +53,15 @@ class Conversation:
     noisy: bool = False
     requests: int = 0
     replies: int = 0
-    #: How many of its requests are no session messages, and whether it has the acknowledgment of a new order.
+    #: How many of its requests are no session messages, and whether it has a reply that only a request causes.
     orders: int = 0
-    acknowledged: bool = False
+    answered: bool = False
     #: How many of its first requests were rejected for arriving before Replay Complete.
     too_early: int = 0
     last_received: int = 0
+    #: The last sequence number of its requests, and how many had none.
+    last_sent: int = 0
+    unnumbered: int = 0
     #: By unit: the last sequence number from before this connection.
     earlier: dict[int, int] = field(default_factory=dict)
     #: By message type: the return bitfields that its login asks for, or else that its replies have.
@@ -195,7 +200,11 @@ def _check_both_sides(script: Script, found: Survey) -> None:
 
 def _note_request(found: Survey, conversation: Conversation, step: Step) -> None:
     message = dialect_of(found.dialect, step.data).by_type.get(type_of(step.data))
-    conversation.orders += message is None or message.sequenced
+    if message is None or message.sequenced:
+        sequence = header_of(step.data).read(step.data)[2]
+        conversation.orders += 1
+        conversation.last_sent = max(conversation.last_sent, sequence)
+        conversation.unnumbered += not sequence
     if is_login(step.data) and (conversation.requests or conversation.replies):
         conversation.misplaced_login = True
     elif is_login(step.data):
@@ -220,7 +229,7 @@ def _note_reply(found: Survey, conversation: Conversation, step: Step) -> None:
     message = dialect.by_type.get(code)
     if message is None or conversation.feed or len(step.data) == dialect.header.size:
         return
-    conversation.acknowledged |= message.name == "Order Acknowledgment"
+    conversation.answered |= message.name in ANSWERS
     if sequence and not conversation.status:
         conversation.earlier.setdefault(unit, sequence - 1)
     new_shape = conversation.service == "boe" and not conversation.has_login and code not in conversation.bitfields

@@ -62,17 +62,20 @@ class PortRuns:
         self._skipped: dict[int, range] = {}
         self._known: set[int] | None = set() if has_past else None
 
-    def logged_in(self, conversation: Conversation, response: Fields) -> None:
+    def logged_in(self, conversation: Conversation, response: Fields) -> int:
+        """Returns how many messages the recorded login had, which neither the capture nor our run has."""
         made = units_in(response)
         self.ours.logged_in(made)
         self._skipped = {
             unit: range(skipped.start, min(skipped.stop, made.get(unit, 0) + 1))
             for unit, skipped in self._skips.items()
         }
+        unknown = sum(len(asked) - len(self._skipped[unit]) for unit, asked in self._skips.items())
         self._skips = {}
         if self.ours.earlier is None:
             self.ours.earlier = made
             self.sequence_shift = max(0, last_received_in(response) - conversation.last_received)
+        return unknown
 
     def our_sequence(self, conversation: Conversation, unit: int, sequence: int) -> int:
         """For a login. It is as far from the last that we sent as the recorded one was, whatever differed before."""

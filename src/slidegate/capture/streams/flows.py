@@ -139,6 +139,12 @@ class Tcp(Flow):
             held += half.order.held
         return held
 
+    def servers(self) -> list[Endpoint]:
+        """If it carried data, captured or not: the server's end, or both ends where nothing shows which that is."""
+        halves = self._halves.values()
+        half = next((each for each in halves if each.order.had_data(each.acknowledged)), None)
+        return [Endpoint(*end) for end in (half.source, half.destination) if end != self._client] if half else []
+
     def is_over(self, segment: Segment) -> bool:
         """Whether this segment belongs to a later connection between the same ports."""
         half = self._halves.get(segment.source)
@@ -229,7 +235,7 @@ class Tcp(Flow):
         direction = IN if half.source == self._client else OUT
         for each in found:
             if isinstance(each, Problem):
-                self._report(time, each)
+                self._report(time, each._replace(direction=direction))
             else:
                 self._events.append(Frame(time, connection, direction, each))
 

@@ -40,6 +40,10 @@ class Reassembler:
     def is_new(self, sequence: int, size: int) -> bool:
         return self._position(sequence) + size > self._next + 1  # a FIN takes one number
 
+    def had_data(self, acknowledged: int) -> bool:
+        """One byte does not count, since a keep-alive has as much. `acknowledged` is the peer's number, or 0."""
+        return self._next > 1 or bool(acknowledged and self.missing_before(acknowledged))
+
     def missing_before(self, sequence: int) -> int:
         """How many bytes the capture lacks at the end of the stream, if the peer has all before `sequence`."""
         missing = self._position(sequence) - self._next

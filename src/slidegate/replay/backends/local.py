@@ -87,6 +87,7 @@ class Local(Tap):
         self._lines: dict[Conversation, _Line] = {}
         self._conversations: dict[Peer, Conversation] = {}
         self._called: dict[_Line, None] = {}
+        self._pausing: dict[_Line, None] = {}
         self._used: set[str] = set()
         self._batch: list[bytes] = []
         self._batch_of: _Line | None = None
@@ -128,6 +129,8 @@ class Local(Tap):
             self._run()
             self._time.now_ns = time_ns
             self._exchange.begin()
+            # A request that waits for its port's rate window to end may be read now.
+            self._called |= self._pausing
             self._run()
 
     async def send(self, conversation: Conversation, data: bytes, fields: Fields) -> None:
@@ -142,6 +145,8 @@ class Local(Tap):
         self._batch.append(data)
         # Only with this attribute does it matter which requests were read together.
         handler = line.session.handler if line.session.state is State.TRADING else None
+        if handler is not None and handler.port.pauses:
+            self._pausing[line] = None
         if handler is None or not handler.port.config.reject_overlapped_modify:
             self._run()
 
@@ -230,6 +235,7 @@ class Local(Tap):
     async def hang_up(self, conversation: Conversation) -> None:
         self._run()
         if line := self._lines.pop(conversation, None):
+            self._pausing.pop(line, None)
             line.session.drop("the capture ends the connection", by_client=True)
             self._run()
             del self._conversations[line.session.peer], self._server.connections.open[line]
