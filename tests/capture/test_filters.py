@@ -95,7 +95,7 @@ def test_forgetting_an_order_is_said(decode, monkeypatch):
         ({"messages": ["zzz"]}, "as decode prints it"),
         ({"ports": ["70000"]}, "up to 65535"),
         ({"ports": ["10.0.0.2:10100"]}, "FRMA:0001"),
-        ({"since": "0930"}, "write a time as 14:30:00"),
+        ({"since": "0930"}, "write it as 09:30:00"),
         ({"until": "noon"}, "--until: 'noon' is not a time such as 14:30"),
         ({"since": "10:00", "until": "09:00"}, "later than --until"),
         ({"since": "10:00", "data": b.LOGIN}, "has no times"),

@@ -178,3 +178,13 @@ def test_bytes_before_a_login_are_no_message_that_the_start_cut_through(path):
     client.order("o1")
     rewritten(rig.save(path), lambda blocks: [each for each in blocks if not (of_b(each) and each[28 + 47] & SYN)])
     assert_incomplete(path, "skipped bytes")
+
+
+@pytest.mark.parametrize("version", [2, 3])
+def test_a_reject_for_coming_during_replay_long_after_replay_complete_differs(path, version):
+    rig = with_a_sound_session()
+    client = log_in(rig, version)
+    rig.pass_time(2 * SECOND)
+    client.order("late", quantity=0, ClearingFirm="FRMA")
+    rig.tampered(path, lambda each: [each | {"OrderRejectReason": "y"} if "OrderRejectReason" in each else each])
+    assert [each[:2] for each in differences(replayed(path))] == [("different", "Order Rejected")]

@@ -59,6 +59,7 @@ _NOT_BOE: Final = b"\0\0"
 class _Progress:
     heard_ns: int
     withheld: int = 0
+    early_rejects: int = 0
     abandoned: bool = False
     over: bool = False
     #: Whether the recorded session is past its replay, and by unit its highest sequence number.
@@ -306,7 +307,8 @@ class Player:
         )
         if not conversation.feed and self._ports[conversation.port].recorded.is_history(fields) and not progress.live:
             self.comparer.excused[HISTORY, name] += 1
-        elif refusal_in(fields) == "y":
+        elif refusal_in(fields) == "y" and progress.early_rejects < conversation.too_early:
+            progress.early_rejects += 1
             self.comparer.excused[TOO_EARLY, name] += 1
         elif unbidden:
             self.comparer.excused[ENDED_BY_EXCHANGE, name] += 1

@@ -58,6 +58,9 @@ class Conversation:
     answered: bool = False
     #: How many of its first requests were rejected for arriving before Replay Complete.
     too_early: int = 0
+    #: When its Replay Complete came, and how many of its requests are too long after that to have been too early.
+    live_ns: int | None = None
+    surely_live: int = 0
     last_received: int = 0
     #: The last sequence number of its requests, and how many had none.
     last_sent: int = 0
@@ -177,6 +180,8 @@ def survey(script: Script, market: str) -> Survey:
     # A capture with holes has stray bytes that no client sent.
     whole = not script.problems.keys() & {"lost bytes", "snapped packet"}
     for conversation in found.conversations.values():
+        if not conversation.joined_late:
+            conversation.too_early = min(conversation.too_early, conversation.orders - conversation.surely_live)
         conversation.noisy = conversation.noisy and whole and conversation.logout == "!"
         if script.exact:
             conversation.secondary = str(conversation.connection.server) in secondaries
@@ -205,6 +210,9 @@ def _note_request(found: Survey, conversation: Conversation, step: Step) -> None
         conversation.orders += 1
         conversation.last_sent = max(conversation.last_sent, sequence)
         conversation.unnumbered += not sequence
+        # Two taps' clocks may differ by this much.
+        if conversation.live_ns is not None and (step.time or 0) > conversation.live_ns + SECOND_NS:
+            conversation.surely_live += 1
     if is_login(step.data) and (conversation.requests or conversation.replies):
         conversation.misplaced_login = True
     elif is_login(step.data):
@@ -227,6 +235,8 @@ def _note_reply(found: Survey, conversation: Conversation, step: Step) -> None:
     conversation.last_reply_place = step.place
     conversation.feed = dialect is FEED
     message = dialect.by_type.get(code)
+    if message is not None and message.name == "Replay Complete":
+        conversation.live_ns = step.time
     if message is None or conversation.feed or len(step.data) == dialect.header.size:
         return
     conversation.answered |= message.name in ANSWERS
