@@ -48,6 +48,7 @@ def test_metrics_count_what_happened(driver):
         "gateway_rejects_total": 1,
         "trades_total": 1,
         "traded_quantity_total": 3,
+        "log_lines_dropped_total": 0,
         "instruments": 5,
         "connections": 1,
         "port_logged_in": 1,

@@ -8,7 +8,10 @@ from tests.gateway.rig import Rig
 
 
 def kept(path, venue="bzx-options", tables=None, **ports):
-    rig = Rig(venue, tables, **ports)
+    return keep(Rig(venue, tables, **ports), path)
+
+
+def keep(rig, path):
     rig.writer = open_state(rig.exchange, path)
     weakref.finalize(rig, rig.writer.close)
     rig.run()

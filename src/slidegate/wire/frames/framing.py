@@ -42,8 +42,8 @@ class Header:
         self.sequence_at: int = self.record.offset("SequenceNumber")
         self._used = Record(self.record.fields, HEADER.names)
 
-    def values(self, frame_size: int, message_type: int, unit: int, sequence: int) -> list[Any]:
-        """One for each field of `record`."""
+    def values(self, frame_size: int, message_type: int, unit: object, sequence: object) -> list[Any]:
+        """One for each field of `record`. Packing them is what checks a caller's `unit` and `sequence`."""
         reserved = [b""] * (len(self.record.fields) - len(HEADER.fields))
         return [self.start, message_length(frame_size), message_type, unit, *reserved, sequence]
 
