@@ -18,7 +18,7 @@ MESSAGES = [
 
 def any_value(chance, field):
     if field.kind not in NUMBER_KINDS:
-        return chance.randbytes(chance.randint(0, field.size + 2))
+        return chance.randbytes(chance.randint(0, field.size + 2)).replace(b"\0", b"") + bytes(chance.randrange(3))
     span = min(2 ** (8 * field.size), 2**63)
     return chance.randrange(-span if field.kind == "price" else 0, span)
 

@@ -83,11 +83,13 @@ class Template:
         set_number(out, self._time_at, job.now_ns, 8)
         set_bytes(out, self._client_id_at, ticket.client_id, self._client_id_size)
         set_number(out, self._order_id_at, ticket.order_id, 8)
-        set_number(out, self._quantity_at, ticket.quantity, 4)
-        set_number(out, self._limit_at, ticket.limit, 8)
         set_number(out, self._leaves_at, event.leaves, 4)
-        set_number(out, self._displayed_at, event.displayed, 8)
-        set_number(out, self._working_at, event.working, 8)
+        if self._quantity_at or self._limit_at:
+            set_number(out, self._quantity_at, ticket.quantity, 4)
+            set_number(out, self._limit_at, ticket.limit, 8)
+        if self._displayed_at or self._working_at:
+            set_number(out, self._displayed_at, event.displayed, 8)
+            set_number(out, self._working_at, event.working, 8)
         if self._in_flight_at:
             set_number(out, self._in_flight_at, fields.in_flight(), 2)
         if self._received_at:

@@ -17,9 +17,11 @@ def set_number(out: BytesWriter, at: i64, value: i64, size: i64) -> None:
 
 
 def set_bytes(out: BytesWriter, at: i64, value: bytes, size: i64) -> None:
+    """Text ends at its first NUL."""
     index: i64 = 0
-    while index < size and index < len(value) and at:
-        out[at + index] = value[index]
+    end: i64 = len(value) if len(value) < size else size
+    while index < end and at and (code := value[index]):
+        out[at + index] = code
         index += 1
 
 
