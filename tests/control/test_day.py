@@ -30,7 +30,8 @@ def test_a_market_order_that_steps_for_ever_does_not_hold_up_the_clock(driver, m
     firm = driver.log_in()
     firm.order("steps", price="0", OrdType="1", TimeInForce="1")
     assert driver.call("POST", "/clock/advance", {"seconds": 10**8})["time_ns"] == str(START_NS + 10**8 * SECOND)
-    times = [reply["TransactionTime"] for reply in (firm.read() for _ in range(8)) if reply.name == "Order Restated"]
+    assert {"drill-posted", "drilled"} <= {step["rule"] for step in driver.call("GET", "/why?client_id=steps")}
+    times = [reply["TransactionTime"] for reply in (firm.read() for _ in range(9)) if reply.name == "Order Restated"]
     assert sorted({(each - START_NS) // SECOND for each in times} - {0}) == [1, 2, 3, 4, 5, 10**8]
 
 

@@ -10,6 +10,7 @@ _HEAD = """\
 # docs/config.md lists every key.
 
 venue = "{venue}"
+# strict = true   # reject all that Cboe would, where our defaults are more lenient
 
 [listen]
 host = "127.0.0.1"

@@ -36,7 +36,15 @@ from slidegate.exchange.units import Job, Unit
 from slidegate.gateway.return_fields import ReturnFields
 from slidegate.gateway.templates import Template
 
-_SLIDES: Final = (Rule.SLID, Rule.ADJUSTED, Rule.SHORT_SALE_SLID, Rule.HELD_AT_AWAY, Rule.DARK_PENNY, Rule.ROUNDED)
+_SLIDES: Final = (
+    Rule.SLID,
+    Rule.ADJUSTED,
+    Rule.SHORT_SALE_SLID,
+    Rule.HELD_AT_AWAY,
+    Rule.DARK_PENNY,
+    Rule.ROUNDED,
+    Rule.DRILL_POSTED,
+)
 
 
 class PortReporter(Reporter):

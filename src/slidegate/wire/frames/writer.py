@@ -4,14 +4,15 @@ The field must hold zeros. Offset 0 stands for a field that the frame lacks, and
 """
 
 from librt.strings import BytesWriter
-from mypy_extensions import i64, u8
+from mypy_extensions import i64
 
 
 def set_number(out: BytesWriter, at: i64, value: i64, size: i64) -> None:
     """Eight bytes are signed, as prices are; ids and times stay under 2**63."""
     end = at + size if at else 0
     while value and at < end:
-        out[at] = u8(value & 0xFF)
+        code: int = value & 0xFF
+        out[at] = code
         value >>= 8
         at += 1
 
