@@ -213,6 +213,7 @@ class Client:
 
     def __init__(self, rig, only=""):
         self.rig = rig
+        self.dialect = rig.dialect
         self.link = FakeLink()
         self.session = Session(rig.gateway, self.link, Peer("boe"), rig.time.now_ns, only)
         self.greeting = []
@@ -234,7 +235,7 @@ class Client:
         self.rig.run()
 
     def frames(self):
-        framer = Framer()
+        framer = Framer(self.dialect.header)
         framer.feed(self.link.written[self._read_to :])
         self._read_to = len(self.link.written)
         frames = list(iter(framer.next_frame, None))
@@ -242,7 +243,7 @@ class Client:
         return frames
 
     def read(self):
-        return [self.rig.dialect.decode(frame) for frame in self.frames()]
+        return [self.dialect.decode(frame) for frame in self.frames()]
 
     def send_bytes(self, data):
         self.receive(data)
@@ -250,7 +251,7 @@ class Client:
         return self.read()
 
     def frame(self, name, **fields):
-        return self.rig.dialect.encode(name, **{key: value for key, value in fields.items() if value is not None})
+        return self.dialect.encode(name, **{key: value for key, value in fields.items() if value is not None})
 
     def send(self, name, **fields):
         return self.send_bytes(self.frame(name, **fields))

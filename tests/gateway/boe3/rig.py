@@ -7,7 +7,6 @@ The version 2 ports are there too.
 from slidegate.gateway.session import Session
 from slidegate.net.taps import Peer
 from slidegate.wire.boe3 import BOE3
-from slidegate.wire.frames.framing import Framer
 from tests.gateway.rig import BUY, PASSWORD, Client, Rig, px
 
 PORTS = {
@@ -54,22 +53,9 @@ def login_request(name="C", replay="R", units=None, **fields):
 class Client3(Client):
     def __init__(self, rig, only="", secondary=False):
         super().__init__(rig, only)
+        self.dialect = BOE3
         peer = Peer("boe3", secondary=secondary)
         self.session = Session(rig.gateway, self.link, peer, rig.time.now_ns, only)
-
-    def frames(self):
-        framer = Framer(BOE3.header)
-        framer.feed(self.link.written[self._read_to :])
-        self._read_to = len(self.link.written)
-        frames = list(iter(framer.next_frame, None))
-        assert not framer.pending
-        return frames
-
-    def read(self):
-        return [BOE3.decode(frame) for frame in self.frames()]
-
-    def frame(self, name, **fields):
-        return BOE3.encode(name, **{key: value for key, value in fields.items() if value is not None})
 
     def cancel_frame(self, client_id, **fields):
         return self.frame("Cancel Order", OrigClOrdID=client_id, **fields)

@@ -9,6 +9,26 @@ from slidegate.wire.boe2.parts import Definition, inbound, two_groups
 from slidegate.wire.boe3.fields import layout, rows
 from slidegate.wire.kinds import PRICE4, U16
 
+# Simple and complex quote updates differ only in their message types.
+_QUOTES = layout(
+    "QuoteUpdateID ClearingFirm ClearingAccount CMTANumber Account CustomGroupID SendTime"
+    " PostingInstruction SessionEligibility SizeModifier ScratchPad",
+    rows("Quotes", "QuoteCnt", "QuoteSymbol Side OpenClose Price OrderQty ScratchPad", allowed=(1, 20)),
+)
+_SHORT_QUOTES = layout(
+    "QuoteUpdateID ClearingFirm ClearingAccount CustomGroupID SendTime PostingInstruction"
+    " SessionEligibility SizeModifier ScratchPad",
+    rows(
+        "Quotes",
+        "QuoteCnt",
+        "QuoteSymbol Side OpenClose",
+        "Price" / PRICE4,
+        "OrderQty" / U16,
+        "ScratchPad",
+        allowed=(1, 20),
+    ),
+)
+
 REQUESTS = [
     inbound(
         "New Order",
@@ -121,28 +141,12 @@ REQUESTS = [
     inbound(
         "Quote Update",
         2012,
-        layout(
-            "QuoteUpdateID ClearingFirm ClearingAccount CMTANumber Account CustomGroupID SendTime"
-            " PostingInstruction SessionEligibility SizeModifier ScratchPad",
-            rows("Quotes", "QuoteCnt", "QuoteSymbol Side OpenClose Price OrderQty ScratchPad", allowed=(1, 20)),
-        ),
+        _QUOTES,
     ),
     inbound(
         "Quote Update (Short)",
         2013,
-        layout(
-            "QuoteUpdateID ClearingFirm ClearingAccount CustomGroupID SendTime PostingInstruction"
-            " SessionEligibility SizeModifier ScratchPad",
-            rows(
-                "Quotes",
-                "QuoteCnt",
-                "QuoteSymbol Side OpenClose",
-                "Price" / PRICE4,
-                "OrderQty" / U16,
-                "ScratchPad",
-                allowed=(1, 20),
-            ),
-        ),
+        _SHORT_QUOTES,
     ),
     inbound(
         "Purge Orders",
@@ -182,29 +186,13 @@ REQUESTS = [
     inbound(
         "Complex Quote Update",
         2017,
-        layout(
-            "QuoteUpdateID ClearingFirm ClearingAccount CMTANumber Account CustomGroupID SendTime"
-            " PostingInstruction SessionEligibility SizeModifier ScratchPad",
-            rows("Quotes", "QuoteCnt", "QuoteSymbol Side OpenClose Price OrderQty ScratchPad", allowed=(1, 20)),
-        ),
+        _QUOTES,
         C1,
     ),
     inbound(
         "Complex Quote Update (Short)",
         2018,
-        layout(
-            "QuoteUpdateID ClearingFirm ClearingAccount CustomGroupID SendTime PostingInstruction"
-            " SessionEligibility SizeModifier ScratchPad",
-            rows(
-                "Quotes",
-                "QuoteCnt",
-                "QuoteSymbol Side OpenClose",
-                "Price" / PRICE4,
-                "OrderQty" / U16,
-                "ScratchPad",
-                allowed=(1, 20),
-            ),
-        ),
+        _SHORT_QUOTES,
         C1,
     ),
     inbound(
