@@ -91,10 +91,11 @@ class Risk:
             self.fresh.append(each)
             for unit in self._units:
                 unit.lockouts.lock(each)
-        wider = [Level.EFID, Level.GROUP] if trip.level is Level.ROOT else [Level.GROUP]
-        for meter in self._meters_of(trip.efid, "") if trip.level is not Level.GROUP else []:
-            if meter.level in wider:
-                self._count(meter, trip.efid, _ONE_TRIP)
+        if trip.level is not Level.GROUP:
+            # With no root, these are the EFID's and its group's.
+            for meter in self._meters_of(trip.efid, ""):
+                if meter.level is not trip.level:
+                    self._count(meter, trip.efid, _ONE_TRIP)
 
     def reset(self, trip: Trip, units: list[Unit]) -> None:
         """Lifts it on these units, and starts the counts of its level again."""
