@@ -1,6 +1,7 @@
 import pytest
 
 from slidegate.config.ports import DEFAULT_STRATEGIES
+from slidegate.gateway.away_brokers import away_broker
 from slidegate.wire.boe2 import dialect_for
 from tests.exchange.both_versions import complex_order, each_version, market, outcomes, strategy
 from tests.gateway.rig import BUY, OPTIONS, VENUES, Rig, pick, px
@@ -107,3 +108,11 @@ def test_edgx_alone_converts_its_retired_strategies(retired, now):
         for venue in ("edgx-equities", "bzx-equities")
     )
     assert (edgx["message"], edgx["RoutStrategy"], bzx["OrderRejectReason"]) == ("Order Acknowledgment", now, "Z")
+
+
+@pytest.mark.parametrize("venue", VENUES)
+def test_a_venues_own_destination_is_the_one_that_names_it_as_broker(venue):
+    profile = Rig(venue).exchange.venue
+    assert away_broker(profile, {"RoutStrategy": b"DIRC", "ExDestination": profile.destination.encode()}) == (
+        profile.broker.encode()
+    )

@@ -58,6 +58,8 @@ class Venue:
     market: str
     exchange: str
     broker: str
+    # Its own ExDestination.
+    destination: str
     modes: tuple[Mode, ...]
     allocation: Allocation
     fees: Fees
@@ -77,6 +79,7 @@ class Venue:
     quote_marketing_fees: bool = False
     trading_sessions: bool = False
     floor: bool = False
+    modifies_max_floor: bool = True
     quote_buffer: QuoteBuffer = QuoteBuffer()
     # Port defaults
     refused_by_reject: bool = False
@@ -106,6 +109,8 @@ _EDGX_OPTIONS: Final = Venue(
     market="options",
     exchange="edgx",
     broker="EDGX",
+    destination="G",
+    modifies_max_floor=False,
     modes=_ADJUSTING,
     allocation=Allocation.CUSTOMER_PRO_RATA,
     fees=Fees(50, 25, add_code="PA", hidden_add_code="PA", remove_code="PR", route_code="RX"),
@@ -125,6 +130,8 @@ _C1_OPTIONS: Final = replace(
     name="c1-options",
     exchange="c1",
     broker="CBOE",
+    destination="W",
+    modifies_max_floor=True,
     fat_finger=STANDARD_FAT_FINGER,
     cancels_on_halt=False,
     quote_marketing_fees=False,
@@ -136,6 +143,7 @@ _C2_OPTIONS: Final = replace(
     name="c2-options",
     exchange="c2",
     broker="CTWO",
+    destination="H",
     allocation=Allocation.PRO_RATA,
     trading_sessions=False,
     floor=False,
@@ -145,6 +153,8 @@ _BZX_OPTIONS: Final = replace(
     name="bzx-options",
     exchange="bzx",
     broker="BATS",
+    destination="Z",
+    modifies_max_floor=True,
     modes=_SLIDING,
     allocation=Allocation.PRICE_TIME,
     fee_test=FeeTest.BEATS_REBATE,
@@ -158,6 +168,7 @@ _BZX_EQUITIES: Final = Venue(
     market="equities",
     exchange="bzx",
     broker="BATS",
+    destination="Z",
     modes=_SLIDING,
     allocation=Allocation.PRICE_TIME,
     fees=Fees(30, 20),
@@ -170,9 +181,15 @@ _BZX_EQUITIES: Final = Venue(
     max_open_orders=300_000,
 )
 _BYX_EQUITIES: Final = replace(
-    _BZX_EQUITIES, name="byx-equities", exchange="byx", broker="BYXX", fees=Fees(-2, -20), max_open_orders=100_000
+    _BZX_EQUITIES,
+    name="byx-equities",
+    exchange="byx",
+    broker="BYXX",
+    destination="Y",
+    fees=Fees(-2, -20),
+    max_open_orders=100_000,
 )
-_EDGX_EQUITIES: Final = replace(_BZX_EQUITIES, name="edgx-equities", exchange="edgx", broker="EDGX")
+_EDGX_EQUITIES: Final = replace(_BZX_EQUITIES, name="edgx-equities", exchange="edgx", broker="EDGX", destination="K")
 
 VENUES: Final = {
     venue.name: venue

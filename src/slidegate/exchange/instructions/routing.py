@@ -9,16 +9,6 @@ from slidegate.exchange.rejects import Reject, invalid
 
 _DEFAULT_STRATEGIES: Final = {"options": "SWPA", "equities": "ROUT"}
 _MIDPOINT_STRATEGIES: Final = ("RMPT", "RMPL")
-# Each venue's own ExDestination.
-_OWN_DESTINATIONS: Final = {
-    "bzx-options": "Z",
-    "c1-options": "W",
-    "c2-options": "H",
-    "edgx-options": "G",
-    "bzx-equities": "Z",
-    "byx-equities": "Y",
-    "edgx-equities": "K",
-}
 
 
 def set_routing(port: Port, sent: dict[str, Any], terms: Terms) -> None:
@@ -49,7 +39,7 @@ def _check_strategy(port: Port, sent: dict[str, Any], terms: Terms) -> None:
         raise invalid("A pegged order may not be routable")
     if strategy in _MIDPOINT_STRATEGIES and not midpoint:
         raise invalid(f"RoutStrategy {strategy} is only for a midpoint peg")
-    if strategy == "DIRC" and destination in ("", _OWN_DESTINATIONS[venue.name]):
+    if strategy == "DIRC" and destination in ("", venue.destination):
         raise invalid("RoutStrategy DIRC needs the ExDestination of another market")
     if terms.sweep and strategy != "DIRC":
         raise invalid("An ISO must be Book Only or Post Only, or be directed")

@@ -28,7 +28,7 @@ class Changes:
 
     def __init__(self, port: Port, sent: Mapping[str, Any]) -> None:
         self.fields = {name: sent[name] for name in _CHANGEABLE if name in sent}
-        if port.venue.name == "edgx-options":
+        if not port.venue.modifies_max_floor:
             self.fields.pop("MaxFloor", None)
         self.efid = port.efid_of(text_of(sent, "ClearingFirm")) if "ClearingFirm" in sent else ""
         self.cancels_on_reject = cancels_on_reject(port, sent)
